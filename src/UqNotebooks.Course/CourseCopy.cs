@@ -30,7 +30,15 @@ internal static class CourseCopy
             throw new CourseException($"\"{folder}\" is not a new or empty folder, and nothing is ever overwritten. Name another.");
         }
 
-        string[] folders = [original.Notebooks, Path.Combine(original.Notebooks, "data"), original.Library, Path.Combine(original.Root, "docs"), Path.Combine(original.Root, ".config")];
+        string[] folders =
+        [
+            original.Notebooks,
+            Path.Combine(original.Notebooks, "data"),
+            original.Library,
+            Path.Combine(original.Root, "docs"),
+            Path.Combine(original.Root, ".config"),
+            Path.Combine(original.Root, ".vscode"),
+        ];
         foreach (string file in folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Append(Path.Combine(original.Root, "global.json")))
         {
             string copy = Path.GetFullPath(Path.Combine(folder, Path.GetRelativePath(original.Root, file)));

@@ -1,4 +1,6 @@
 using System.Diagnostics;
+using System.Text;
+using UqNotebooks.Kernel.Interactive;
 
 namespace UqNotebooks.Course;
 
@@ -6,8 +8,7 @@ namespace UqNotebooks.Course;
 internal static class Shell
 {
     /// <summary>The dotnet host of the runtime that is running this command.</summary>
-    public static string Dotnet { get; } = Path.GetFullPath(Path.Combine(
-        System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", OperatingSystem.IsWindows() ? "dotnet.exe" : "dotnet"));
+    public static string Dotnet => InteractiveStart.Dotnet;
 
     /// <summary>The first of the programs that is on PATH.</summary>
     public static string? Find(params string[] names)
@@ -24,6 +25,11 @@ internal static class Shell
     public static async Task<(int ExitCode, string Output)> CaptureAsync(ProcessStartInfo command, CancellationToken cancellation)
     {
         command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
+
+        // Left alone, the output is read in the console's code page, which garbles a path such as C:\Users\José.
+        command.StandardOutputEncoding = command.StandardErrorEncoding = Encoding.UTF8;
+        command.Environment["DOTNET_CLI_FORCE_UTF8_ENCODING"] = "1";
+        command.Environment["PYTHONIOENCODING"] = "utf-8";
 
         // MSBuild's worker nodes outlive a build, and would hold our pipes open.
         command.Environment["MSBUILDDISABLENODEREUSE"] = "1";

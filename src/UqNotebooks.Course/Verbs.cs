@@ -104,7 +104,7 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
     {
         (KernelTool tool, bool changed) = await PrepareAsync();
         Console.WriteLine(changed ? $"Put the library in {course.Library}. Restart any open kernel to use it." : "The library was already up to date.");
-        Console.WriteLine(KernelSpec.Register(tool, KernelSpec.DataFolder, replaceKernel));
+        Console.WriteLine(KernelSpec.Register(course, tool, replaceKernel));
     }
 
     private async Task<(KernelTool Tool, bool LibraryChanged)> PrepareAsync()

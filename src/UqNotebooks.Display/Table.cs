@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Net;
 
 namespace UqNotebooks.Display;
 
@@ -50,12 +49,14 @@ public sealed class Table
             IsNumeric(column) ? text.PadLeft(widths[column]) : text.PadRight(widths[column]))).TrimEnd()));
     }
 
-    internal string ToHtml()
+    internal string ToMarkdown()
     {
-        bool[] numeric = [.. _headings.Select((_, column) => IsNumeric(column))];
-        string Line(string[] texts, string tag) => $"<tr>{string.Concat(texts.Select((text, column) =>
-            $"<{tag} style=\"text-align:{(numeric[column] ? "right" : "left")}\">{WebUtility.HtmlEncode(text)}</{tag}>"))}</tr>";
-        return $"<table><thead>{Line(_headings, "th")}</thead><tbody>{string.Concat(_rows.Select(row => Line(Texts(row), "td")))}</tbody></table>";
+        static string Line(IEnumerable<string> cells) => $"| {string.Join(" | ", cells)} |";
+
+        string headings = Line(_headings.Select(MarkdownText.Escape));
+        string alignments = Line(_headings.Select((_, column) => IsNumeric(column) ? "--:" : ":--"));
+        IEnumerable<string> rows = _rows.Select(row => Line(Texts(row).Select(MarkdownText.Escape)));
+        return string.Join('\n', [headings, alignments, .. rows]);
     }
 
     private bool IsNumeric(int column) => _rows.Any(row => row[column] is double or int or long);

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using UqNotebooks.Course.Kernel;
 using UqNotebooks.Course.Notebooks;
 
@@ -31,17 +30,5 @@ public class OpenKernelTests
         Assert.Null((await Run(ScratchCourse.Setup)).Error);
         CellResult after = await Run("Figure.Axes(\"x\", $\"{kept.Mean + Entropy.Of([1.0])}\").Line([0, 1], [0, 1])");
         Assert.Contains("42 against x", Output.PlainText(Assert.Single(after.Outputs)), StringComparison.Ordinal);
-    }
-
-    [Fact]
-    public async Task Hovering_over_a_library_call_shows_its_documentation()
-    {
-        using var limit = new CancellationTokenSource(Wait.Limit);
-        using var kernel = new KernelProcess((await Repository.RunnerAsync()).Tool, Repository.Course.Notebooks);
-        await kernel.SubmitAsync(ScratchCourse.Setup, limit.Token);
-        string events = "";
-        var request = new JsonObject { ["code"] = "Grid.Between(0, 1)", ["linePosition"] = new JsonObject { ["line"] = 0, ["character"] = 8 } };
-        await kernel.SendAsync("RequestHoverText", request, (_, content) => events += content.ToJsonString(), limit.Token);
-        Assert.Contains("both ends included", events, StringComparison.Ordinal);
     }
 }

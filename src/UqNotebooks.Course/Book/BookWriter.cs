@@ -39,7 +39,7 @@ internal sealed class BookWriter(CourseFolder course, string folder, string kate
             contents.Add($"<li><a href=\"{Address(lesson)}\">{WebUtility.HtmlEncode(lesson.Title)}</a><p>{string.Join(" · ", sections)}</p></li>");
         }
 
-        AtomicFile.Write(Path.Combine(folder, "plotly.min.js"), PlotlyScript.Read(course));
+        AtomicFile.Write(Path.Combine(folder, "plotly.min.js"), PlotlyScript.Read(course).Text);
         foreach (string name in new[] { "book.css", "book.js" })
         {
             AtomicFile.Write(Path.Combine(folder, name), EmbeddedText.Read(name));

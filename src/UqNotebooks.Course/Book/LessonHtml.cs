@@ -60,8 +60,10 @@ internal static partial class LessonHtml
             return $"<div class=\"scroll\"><div class=\"figure\" role=\"figure\" aria-label=\"{text}\"></div><script type=\"application/json\">{figure.ToJsonString()}</script></div>";
         }
 
+        string markdown = Output.Form(output, Output.Markdown);
+        string html = markdown == "" ? Output.Form(output, "text/html") : Markdown.ToHtml(markdown, Pipeline).ReplaceLineEndings(" ");
+
         // A learner's notebook may hold the set-up cell's saved scripts, which are of no use here.
-        string html = Output.Text(output["data"]?["text/html"]);
         return $"<div class=\"output scroll\">{(html == "" || html.Contains("<script", StringComparison.OrdinalIgnoreCase) ? $"<pre>{text}</pre>" : html)}</div>";
     }
 

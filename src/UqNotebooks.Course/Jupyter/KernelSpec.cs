@@ -9,6 +9,10 @@ internal static class KernelSpec
 {
     public const string Name = "uqnotebooks", DisplayName = "C# (UqNotebooks)";
 
+    private const string PortWarning =
+        "Warning: that kernelspec starts .NET Interactive's own Jupyter mode. It opens an HTTP port with no password, "
+        + "through which a web page that you visit can run code as you.";
+
     /// <summary>Jupyter's data folder for this user, by the rules of <c>jupyter_core.paths</c>.</summary>
     public static string DataFolder
     {
@@ -23,28 +27,45 @@ internal static class KernelSpec
         }
     }
 
+    /// <summary>Installs the kernel for this user. A <c>kernel.json</c> that the user edited is kept, unless asked.</summary>
     /// <returns>What was done, in words.</returns>
-    public static string Register(KernelTool tool, string dataFolder, bool replace)
+    public static string Register(CourseFolder course, KernelTool tool, bool replace)
     {
-        string path = Path.Combine(dataFolder, "kernels", Name, "kernel.json");
-        string text = Describe(tool).ToJsonString(new JsonSerializerOptions { WriteIndented = true }) + "\n";
-        bool existed = File.Exists(path);
-        if (existed && File.ReadAllText(path) != text && !replace)
+        string folder = Path.Combine(DataFolder, "kernels", Name);
+        string path = Path.Combine(folder, "kernel.json");
+        bool changed = KernelFiles.Install(course, folder);
+        ExistingSpec? existing = File.Exists(path) ? new(File.ReadAllText(path)) : null;
+        if (existing is { IsUnedited: false } && !replace)
         {
-            return $"Kept {path}, which differs from what this command would write. To replace it, run \"setup --replace-kernel\".";
+            string kept = $"Kept {path}, which has been edited. To replace it, run \"setup --replace-kernel\".";
+            return existing.OpensPort ? $"{kept}\n{PortWarning}" : kept;
         }
 
-        return AtomicFile.Write(path, text)
-            ? $"{(existed ? "Replaced" : "Registered")} the Jupyter kernel \"{DisplayName}\" in {path}."
+        string text = Describe(folder, tool).ToJsonString(new JsonSerializerOptions { WriteIndented = true });
+        changed |= AtomicFile.Write(path, text + "\n");
+        if (existing is null)
+        {
+            return $"Registered the Jupyter kernel \"{DisplayName}\" in {path}.";
+        }
+
+        return changed
+            ? $"{(existing.IsUnedited ? "Upgraded" : "Replaced")} the Jupyter kernel \"{DisplayName}\" in {path}. Restart any open kernel to use it."
             : $"The Jupyter kernel \"{DisplayName}\" was already registered.";
     }
 
-    private static JsonObject Describe(KernelTool tool) => new()
+    private static JsonObject Describe(string folder, KernelTool tool)
     {
-        // Without --http-local-only the kernel listens on every network interface.
-        ["argv"] = new JsonArray(Shell.Dotnet, tool.Assembly, "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}"),
-        ["display_name"] = DisplayName,
-        ["language"] = "C#",
-        ["env"] = JsonSerializer.SerializeToNode(KernelTool.Settings),
-    };
+        string program = Path.Combine(folder, KernelFiles.Program);
+        return ExistingSpec.Sealed(
+            new()
+            {
+                ["argv"] = new JsonArray(Shell.Dotnet, program, "--interactive", tool.Assembly, "{connection_file}"),
+                ["display_name"] = DisplayName,
+                ["language"] = "C#",
+
+                // A message, unlike a signal, also works on Windows and in a script's background job.
+                ["interrupt_mode"] = "message",
+            }
+        );
+    }
 }

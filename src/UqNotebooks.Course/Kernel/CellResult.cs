@@ -1,10 +1,11 @@
 using System.Text.Json.Nodes;
 using UqNotebooks.Course.Notebooks;
+using UqNotebooks.Kernel.Interactive;
 
 namespace UqNotebooks.Course.Kernel;
 
 /// <summary>What running one cell gave, with its outputs in the notebook format.</summary>
-internal sealed class CellResult
+internal sealed class CellResult : ICellViewer
 {
     private readonly Dictionary<string, JsonObject> _displays = [];
 
@@ -21,50 +22,65 @@ internal sealed class CellResult
         .Where(text => text.StartsWith("Solved: ", StringComparison.Ordinal) || text.StartsWith("Not yet: ", StringComparison.Ordinal))
         .Select(text => (text[0] == 'S', text.Split(": ", 2)[1].Split(". ")[0], text));
 
-    public void Record(string kind, JsonNode content)
+    public void Show(CellOutput output)
     {
-        JsonNode[] values = [.. (content["formattedValues"] as JsonArray ?? []).OfType<JsonNode>()];
-        string? id = (string?)content["valueId"];
-        switch (kind)
+        switch (output)
         {
-            case "DisplayedValueUpdated" when id is not null && _displays.TryGetValue(id, out JsonObject? shown):
-                shown["data"] = Bundle(values);
+            case DisplayOutput display:
+                Record(display);
                 break;
-            case "DisplayedValueProduced" or "ReturnValueProduced" when values.Length > 0:
-                Outputs.Add(_displays[id ?? ""] = new() { ["data"] = Bundle(values), ["metadata"] = new JsonObject(), ["output_type"] = "display_data" });
+            case StreamOutput { Name: "stdout" } stream:
+                Print(stream.Text);
                 break;
-            case "StandardOutputValueProduced":
-                string text = string.Concat(values.Select(value => (string?)value["value"]));
-                if (Outputs is [.., { } last] && last.ContainsKey("text"))
-                {
-                    last["text"] = Output.Lines(Output.Text(last["text"]) + text);
-                }
-                else
-                {
-                    Outputs.Add(new() { ["name"] = "stdout", ["output_type"] = "stream", ["text"] = Output.Lines(text) });
-                }
-
+            case StreamOutput stream:
+                Warnings.Add(stream.Text);
                 break;
-            case "StandardErrorValueProduced" or "ErrorProduced":
-                Warnings.AddRange(values.Select(value => (string?)value["value"] ?? "").DefaultIfEmpty((string?)content["message"] ?? ""));
-                break;
-            case "DiagnosticsProduced":
-                // Jupyter prints every diagnostic in red, whatever its severity.
-                Warnings.AddRange((content["formattedDiagnostics"] as JsonArray ?? []).Select(value => (string?)value?["value"] ?? ""));
+            case RemarkOutput remark:
+                // The stock kernel prints every diagnostic in red, whatever its severity.
+                Warnings.Add(remark.Diagnostic.ToString());
                 break;
         }
     }
 
-    private static JsonObject Bundle(JsonNode[] values)
+    /// <summary>Nobody is there to answer.</summary>
+    public Task<string?> AskAsync(string prompt, bool isPassword) => Task.FromResult<string?>(null);
+
+    private void Record(DisplayOutput display)
     {
-        var bundle = new JsonObject();
-        foreach (JsonNode value in values.OrderBy(value => (string?)value["mimeType"], StringComparer.Ordinal))
+        string id = display.Id ?? "";
+        if (display.Kind != DisplayKind.Update)
         {
-            // The kernel sends Plotly JSON as a string, where front ends expect an object.
-            string type = (string)value["mimeType"]!, text = (string?)value["value"] ?? "";
-            bundle[type] = type == Output.Plotly ? JsonNode.Parse(text) : Output.Lines(text);
+            _displays[id] = new() { ["metadata"] = new JsonObject(), ["output_type"] = "display_data" };
+            Outputs.Add(_displays[id]);
         }
 
-        return bundle;
+        if (_displays.TryGetValue(id, out JsonObject? shown))
+        {
+            shown["data"] = AsStored(display.Data);
+        }
+    }
+
+    private void Print(string text)
+    {
+        if (Outputs is [.., { } last] && last.ContainsKey("text"))
+        {
+            last["text"] = Output.Lines(Output.Text(last["text"]) + text);
+            return;
+        }
+
+        Outputs.Add(new() { ["name"] = "stdout", ["output_type"] = "stream", ["text"] = Output.Lines(text) });
+    }
+
+    /// <summary>A notebook stores the forms in order, and text as a list of lines.</summary>
+    private static JsonObject AsStored(JsonObject data)
+    {
+        var stored = new JsonObject();
+        foreach ((string type, JsonNode? form) in data.OrderBy(entry => entry.Key, StringComparer.Ordinal))
+        {
+            bool isJson = type.EndsWith("json", StringComparison.Ordinal);
+            stored[type] = isJson ? form?.DeepClone() : Output.Lines(Output.Text(form));
+        }
+
+        return stored;
     }
 }

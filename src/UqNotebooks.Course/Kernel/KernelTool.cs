@@ -8,20 +8,6 @@ internal sealed record KernelTool(string Assembly)
 {
     private const string Package = "microsoft.dotnet-interactive";
 
-    /// <summary>The environment of every kernel, under this command and under Jupyter.</summary>
-    public static IReadOnlyDictionary<string, string> Settings { get; } = new SortedDictionary<string, string>(StringComparer.Ordinal)
-    {
-        ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
-        ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
-        ["Logging__LogLevel__Default"] = "Warning",
-
-        // The kernel asks for the server collector, which holds on to far more memory than a lesson needs.
-        ["DOTNET_gcServer"] = "0",
-
-        // Profile-guided tiering compiles the C# compiler itself twice over, while the learner waits.
-        ["DOTNET_TieredPGO"] = "0",
-    };
-
     /// <summary>Finds the kernel, and downloads it only if it is absent.</summary>
     public static async Task<KernelTool> RestoreAsync(CourseFolder course, CancellationToken cancellation)
     {

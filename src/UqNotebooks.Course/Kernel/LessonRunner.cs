@@ -52,7 +52,7 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
                 run.Results.Add(result);
                 if (result.Error is { } error)
                 {
-                    run.Failures.Add(run.Describe(cell, WithoutStack(error)));
+                    run.Failures.Add(run.Describe(cell, error));
                 }
 
                 Advanced?.Invoke(run);
@@ -81,7 +81,7 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
             CellResult result = await kernel.SubmitAsync(code, cancellation);
             if ((result.Error ?? result.Warnings.Concat(result.Verdicts.Where(verdict => !verdict.Solved).Select(verdict => verdict.Text)).FirstOrDefault()) is { } fault)
             {
-                run.Failures.Add(run.Describe(cell, $"The folded solution after this cell fails: {WithoutStack(fault)}"));
+                run.Failures.Add(run.Describe(cell, $"The folded solution after this cell fails: {fault}"));
             }
             else if (result.Verdicts.Any())
             {
@@ -98,7 +98,4 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
             run.Failures.AddRange(fault is null ? [] : [run.Describe(cell, fault)]);
         }
     }
-
-    private static string WithoutStack(string error) =>
-        string.Join('\n', error.Split('\n').Where(line => !line.StartsWith("   at ", StringComparison.Ordinal) && !line.TrimStart().StartsWith("--- ", StringComparison.Ordinal)));
 }

@@ -6,7 +6,7 @@ namespace UqNotebooks.Course.Notebooks;
 /// <summary>Reads the parts of an output in the notebook format.</summary>
 internal static partial class Output
 {
-    public const string Plotly = "application/vnd.plotly.v1+json", Picture = "image/png";
+    public const string Plotly = "application/vnd.plotly.v1+json", Picture = "image/png", Markdown = "text/markdown";
 
     /// <summary>The format stores text as one string or as a list of lines.</summary>
     public static string Text(JsonNode? node) => node is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)node ?? "";
@@ -15,6 +15,9 @@ internal static partial class Output
         new([.. AfterNewline().Split(text.Replace("\r\n", "\n")).Where(line => line != "").Select(line => JsonValue.Create(line))]);
 
     public static string PlainText(JsonNode output) => Text(output["text"] ?? output["data"]?["text/plain"]);
+
+    /// <summary>The text of one of an output's forms, or nothing if it lacks that form.</summary>
+    public static string Form(JsonNode output, string mimeType) => Text(output["data"]?[mimeType]);
 
     public static JsonNode? Figure(JsonNode output) => output["data"]?[Plotly];
 

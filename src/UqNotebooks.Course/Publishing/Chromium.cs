@@ -16,6 +16,11 @@ internal static class Chromium
         @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
     }.FirstOrDefault(File.Exists);
 
+    /// <summary>The sandbox refuses to start as root, and a container denies it the namespaces that it needs.</summary>
+    public static bool CanUseSandbox { get; } =
+        !OperatingSystem.IsLinux()
+        || !(Environment.IsPrivilegedProcess || Environment.GetEnvironmentVariable("DOTNET_RUNNING_IN_CONTAINER") == "true");
+
     public static Task<IBrowser> LaunchAsync() => Puppeteer.LaunchAsync(new LaunchOptions
     {
         ExecutablePath = Executable ?? throw new CourseException(Missing),
@@ -29,8 +34,7 @@ internal static class Chromium
             // Three-dimensional figures need WebGL, which a machine with no GPU draws in software.
             "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
 
-            // Chromium refuses to start its sandbox as root.
-            .. Environment.IsPrivilegedProcess && OperatingSystem.IsLinux() ? ["--no-sandbox"] : Array.Empty<string>(),
+            .. CanUseSandbox ? Array.Empty<string>() : ["--no-sandbox"],
         ],
     });
 }

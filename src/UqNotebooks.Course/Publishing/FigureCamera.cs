@@ -18,7 +18,7 @@ internal sealed class FigureCamera(CourseFolder course) : IAsyncDisposable
         {
             _browser = await Chromium.LaunchAsync();
             _page = await _browser.NewPageAsync();
-            await _page.AddScriptTagAsync(new AddTagOptions { Content = PlotlyScript.Read(course) });
+            await _page.AddScriptTagAsync(new AddTagOptions { Content = PlotlyScript.Read(course).Text });
         }
 
         int width = (int)((double?)figure["layout"]?["width"] ?? UsualWidth), height = (int)((double?)figure["layout"]?["height"] ?? UsualHeight);

@@ -55,7 +55,7 @@ internal static partial class Freshness
     {
         string words = Output.PlainText(output);
         return numbersToo
-            ? words + Output.Text(output["data"]?["text/html"]) + Canonical(Output.Figure(output))
+            ? words + Output.Form(output, "text/html") + Output.Form(output, Output.Markdown) + Canonical(Output.Figure(output))
             : NumbersAndSpaces().Replace(words, " ").Trim();
     }
 

@@ -1,5 +1,3 @@
-using System.Net;
-
 namespace UqNotebooks.Display;
 
 /// <summary>What an exercise's check found. End a cell with it to see it.</summary>
@@ -21,7 +19,5 @@ public sealed class Verdict
     /// <summary>The verdict in a line. The course command reads its first words.</summary>
     public override string ToString() => $"{Heading} {Message}";
 
-    internal string ToHtml() =>
-        $"<div style=\"border-left:4px solid {Palette.Colour(Solved ? Ink.Observation : Ink.Prior)};padding:0.4em 0.8em\">"
-        + $"<b>{WebUtility.HtmlEncode(Heading)}</b> {WebUtility.HtmlEncode(Message)}</div>";
+    internal string ToMarkdown() => $"> **{MarkdownText.Escape(Heading)}** {MarkdownText.Escape(Message)}";
 }

@@ -59,7 +59,10 @@ public static class Figure
     public static GenericChart Slider<T>(string label, IEnumerable<T> values, Func<T, GenericChart> draw, int start = 0) =>
         SliderFrames.Build(Guard.NotNull(label), [.. Guard.NotNull(values).Take(SliderFrames.Limit + 1)], Guard.NotNull(draw), start);
 
-    /// <summary>From now on, figures fetch plotly.js from the internet. The saved notebook is about 4 MB smaller.</summary>
+    /// <summary>
+    /// Under .NET Interactive's own kernel, makes figures fetch plotly.js from the internet, so that the saved notebook
+    /// is about 4 MB smaller. The course's kernel saves no plotly.js, so there this changes nothing.
+    /// </summary>
     public static void UseOnlineMode() => FigureOutput.GoOnline();
 
     internal static Draft Blank(string? title, int height)

@@ -18,7 +18,7 @@ internal sealed class CellProgress(KernelInvocationContext cell)
 
     /// <summary>One watcher serves a whole cell, so that an interrupt between two library calls stops the next.</summary>
     public static Watcher? ForCurrentCell() => KernelInvocationContext.Current is { } current
-        ? Watchers.GetValue(current, cell => new(FigureOutput.IsForCommand ? null : new CellProgress(cell).Report, Interrupt.Next ?? cell.CancellationToken))
+        ? Watchers.GetValue(current, cell => new(Hosts.Current == Host.Command ? null : new CellProgress(cell).Report, cell.CancellationToken))
         : null;
 
     private void Report(string name, double fraction)
@@ -30,6 +30,7 @@ internal sealed class CellProgress(KernelInvocationContext cell)
                 return;
             }
 
+            // The course's kernel knows a bar by this HTML, and removes one that a failed call leaves behind.
             _visible = fraction < 1;
             string text = FormattableString.Invariant($"{name}: {100 * fraction:F0}%");
             Markup markup = _visible

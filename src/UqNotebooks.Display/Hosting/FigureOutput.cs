@@ -6,30 +6,55 @@ using Plotly.NET;
 
 namespace UqNotebooks.Display;
 
-/// <summary>How a figure reaches a running notebook: HTML that needs neither a network nor require.js.</summary>
+/// <summary>How a figure reaches a notebook, with no need of a network or of require.js.</summary>
 internal static class FigureOutput
 {
-    public const string PlotlyMimeType = "application/vnd.plotly.v1+json";
+    private const string PlotlyFile = "plotly-2.28.0.min.js";
+    private const string Ready = "UqNotebooks is ready.";
+    private const string NotDrawn = "To see it, trust this notebook, or run its cell again in Jupyter or VS Code.";
 
-    private const string Version = "2.28.0";
-
-    private static DisplayedValue? _greeting;
+    private static DisplayedValue? _scriptCarrier;
     private static bool _online;
 
-    /// <summary>The course command asks for Plotly JSON, which it stores or puts in the book, in place of HTML.</summary>
-    public static bool IsForCommand => Environment.GetEnvironmentVariable("UQNOTEBOOKS_FIGURES") == "json";
+    /// <summary>The forms that a figure is sent in, beside its description.</summary>
+    public static Form<GenericChart>[] Forms
+    {
+        get
+        {
+            var json = new Form<GenericChart>("application/vnd.plotly.v1+json", chart => FigureJson.Of(chart).ToJsonString());
+            var html = new Form<GenericChart>("text/html", Html);
+            var sentence = new Form<GenericChart>("text/markdown", chart => MarkdownText.Escape(StandIn(chart)));
+            return Hosts.Current switch
+            {
+                Host.Command => [json],
 
-    /// <summary>Shows the set-up cell's message. In a browser it carries the page's one copy of plotly.js.</summary>
+                // VS Code draws the JSON, and Jupyter the HTML. VS Code's Restricted Mode can show only the sentence.
+                Host.CourseKernel => [json, html, sentence],
+
+                // It would send the JSON as a string, which a front end prefers to the HTML and then cannot draw.
+                _ => [html],
+            };
+        }
+    }
+
+    /// <summary>Shows the set-up cell's message. The stock kernel serves no plotly.js, so there it carries a copy.</summary>
     public static void Greet()
     {
         _online = false;
-        _greeting = KernelInvocationContext.Current?.Display(Greeting(IsForCommand ? "" : PlotlyScript()), "text/html", "text/plain");
+        if (Hosts.Current == Host.StockKernel)
+        {
+            _scriptCarrier = KernelInvocationContext.Current?.Display(Greeting(PlotlyScript()), "text/html", "text/plain");
+        }
+        else
+        {
+            KernelInvocationContext.Current?.DisplayAs(value: Ready, mimeType: "text/plain");
+        }
     }
 
     public static void GoOnline()
     {
-        _online = true;
-        _greeting?.Update(Greeting(""));
+        _online = Hosts.Current == Host.StockKernel;
+        _scriptCarrier?.Update(Greeting(""));
     }
 
     public static string Html(GenericChart chart)
@@ -40,20 +65,26 @@ internal static class FigureOutput
             return Plotly.NET.Interactive.Formatters.toInteractiveHTML(chart);
         }
 
+        string id = $"uq-{Guid.NewGuid():N}";
+        string description = WebUtility.HtmlEncode(FigureJson.Describe(chart));
+        string draw = Resource(typeof(FigureOutput), "draw-figure.js");
+
+        // An untrusted notebook loses the script and keeps the sentence.
         // System.Text.Json escapes '<', so no label can close the script.
-        string id = $"uq-{Guid.NewGuid():N}", leastWidth = figure["layout"]![PanelLayout.Marker] is null ? "320px" : "700px";
         return $$"""
-            <div style="overflow-x:auto;width:100%"><div id="{{id}}" class="uq-figure" role="figure" aria-label="{{WebUtility.HtmlEncode(FigureJson.Describe(chart))}}" style="min-width:{{leastWidth}};max-width:860px"></div></div>
-            <script>({{Resource(typeof(FigureOutput), "draw-figure.js")}})("{{id}}", {{figure.ToJsonString()}}, "https://cdn.plot.ly/plotly-{{Version}}.min.js");</script>
+            <div style="width:100%"><div id="{{id}}" class="uq-figure" role="figure" aria-label="{{description}}">{{description}} {{NotDrawn}}</div></div>
+            <script>(function () { {{draw}} drawFigure("{{id}}", {{figure.ToJsonString()}}, "{{PlotlyFile}}"); })();</script>
             """;
     }
 
-    private static Markup Greeting(string script) => new($"<p>UqNotebooks is ready.</p>{script}", "UqNotebooks is ready.");
+    private static string StandIn(GenericChart chart) => $"{FigureJson.Describe(chart)} {NotDrawn}";
+
+    private static Markup Greeting(string script) => new($"<p>{Ready}</p>{script}", Ready);
 
     // With define, module and exports hidden, the bundle sets window.Plotly even where require.js is loaded.
     private static string PlotlyScript() => $$"""
         <script>if (!window.uqPlotly) { (function (define, module, exports) {
-        {{Resource(typeof(GenericChart), $"Plotly.NET.plotly-{Version}.min.js")}}
+        {{Resource(typeof(GenericChart), $"Plotly.NET.{PlotlyFile}")}}
         }).call(window); window.uqPlotly = window.Plotly; }</script>
         """;
 

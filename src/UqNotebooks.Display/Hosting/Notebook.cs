@@ -14,20 +14,13 @@ public static class Notebook
         // Numbers in outputs then read as they do in the lessons and in C# itself.
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Work.DefaultWatcher = CellProgress.ForCurrentCell;
-        Interrupt.TakeOver();
 
-        if (FigureOutput.IsForCommand)
-        {
-            Show<GenericChart>(FigureJson.Describe, chart => FigureJson.Of(chart).ToJsonString(), FigureOutput.PlotlyMimeType);
-        }
-        else
-        {
-            Show<GenericChart>(FigureJson.Describe, FigureOutput.Html);
-        }
+        Show<GenericChart>(FigureJson.Describe, FigureOutput.Forms);
+        Show<Markup>(markup => markup.Text, new Form<Markup>("text/html", markup => markup.Html));
 
-        Show<Markup>(markup => markup.Text, markup => markup.Html);
-        Show<Table>(table => table.ToString(), table => table.ToHtml());
-        Show<Verdict>(verdict => verdict.ToString(), verdict => verdict.ToHtml());
+        // Never HTML, which VS Code's Restricted Mode would choose, and then leave blank.
+        Show<Table>(table => table.ToString(), new Form<Table>("text/markdown", table => table.ToMarkdown()));
+        Show<Verdict>(verdict => verdict.ToString(), new Form<Verdict>("text/markdown", verdict => verdict.ToMarkdown()));
         Show<double>(Number);
         Show<int>(number => number.ToString(CultureInfo.InvariantCulture));
         Show<bool>(truth => truth.ToString());
@@ -56,13 +49,13 @@ public static class Notebook
     private static string Numbers(double[] values) =>
         $"[{string.Join(", ", values.Take(20).Select(Number))}{(values.Length > 20 ? FormattableString.Invariant($", … ({values.Length} in all)") : "")}]";
 
-    private static void Show<T>(Func<T, string> text, Func<T, string>? rich = null, string richMimeType = "text/html")
+    private static void Show<T>(Func<T, string> text, params Form<T>[] richForms)
     {
-        Formatter.SetPreferredMimeTypesFor(typeof(T), rich is null ? ["text/plain"] : [richMimeType, "text/plain"]);
-        Formatter.Register<T>((value, writer) => writer.Write(text(value)), "text/plain");
-        if (rich is not null)
+        Form<T>[] forms = [.. richForms, new("text/plain", text)];
+        Formatter.SetPreferredMimeTypesFor(typeof(T), [.. forms.Select(form => form.MimeType)]);
+        foreach (Form<T> form in forms)
         {
-            Formatter.Register<T>((value, writer) => writer.Write(rich(value)), richMimeType);
+            Formatter.Register<T>((value, writer) => writer.Write(form.Write(value)), form.MimeType);
         }
     }
 }

@@ -17,6 +17,17 @@ internal sealed class ScratchCourse : IDisposable
 
     public string JupyterData => Path.Combine(_parent, "jupyter");
 
+    public string KernelSpec => Path.Combine(JupyterData, "kernels", "uqnotebooks", "kernel.json");
+
+    /// <summary>A copy with one small lesson, in which "setup" has registered the kernel.</summary>
+    public static async Task<ScratchCourse> CreateWithKernelAsync()
+    {
+        ScratchCourse course = await CreateAsync();
+        course.Add("99-any", "1");
+        await Wait.ForSuccessAsync(course.Command("setup"));
+        return course;
+    }
+
     public static async Task<ScratchCourse> CreateAsync()
     {
         await Repository.RunnerAsync();
