@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Text;
+using System.Text.Unicode;
 using UqNotebooks.Kernel.Interactive;
 
 namespace UqNotebooks.Course;
@@ -26,16 +27,12 @@ internal static class Shell
     {
         command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
 
-        // Left alone, the output is read in the console's code page, which garbles a path such as C:\Users\José.
-        command.StandardOutputEncoding = command.StandardErrorEncoding = Encoding.UTF8;
-        command.Environment["DOTNET_CLI_FORCE_UTF8_ENCODING"] = "1";
-        command.Environment["PYTHONIOENCODING"] = "utf-8";
-
         // MSBuild's worker nodes outlive a build, and would hold our pipes open.
         command.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         using Process process = Process.Start(command)!;
         process.StandardInput.Close();
-        Task<string> output = process.StandardOutput.ReadToEndAsync(cancellation), errors = process.StandardError.ReadToEndAsync(cancellation);
+        Task<string> output = ReadAsync(process.StandardOutput.BaseStream, cancellation);
+        Task<string> errors = ReadAsync(process.StandardError.BaseStream, cancellation);
         int exitCode = await WaitAsync(process, cancellation);
         return (exitCode, (await output + await errors).Trim());
     }
@@ -58,5 +55,19 @@ internal static class Shell
         {
             process.Kill(entireProcessTree: true);
         }
+    }
+
+    /// <summary>
+    /// Some programs write UTF-8 and some the console's code page; on Windows, dotnet chooses by the system's language.
+    /// Accented text in a code page is almost never valid UTF-8, so the bytes tell which it was.
+    /// </summary>
+    public static string Decode(byte[] output, Encoding console) =>
+        (Utf8.IsValid(output) ? Encoding.UTF8 : console).GetString(output);
+
+    private static async Task<string> ReadAsync(Stream stream, CancellationToken cancellation)
+    {
+        using var bytes = new MemoryStream();
+        await stream.CopyToAsync(bytes, cancellation);
+        return Decode(bytes.ToArray(), Console.OutputEncoding);
     }
 }

@@ -44,6 +44,15 @@ public partial class LessonTests
         Assert.InRange(lesson.Bytes.Length, 1, 1_500_000);
     }
 
+    [Theory]
+    [MemberData(nameof(Lessons))]
+    public void Shows_on_GitHub_and_in_Restricted_Mode(string name)
+    {
+        var lesson = Lesson.Load(Repository.Course.Lessons(name).Single());
+        Assert.All(lesson.Code.SelectMany(cell => cell.Outputs), output => Assert.Equal("", Output.Form(output, "text/html")));
+        Assert.All(lesson.Cells, cell => Assert.DoesNotMatch(MacroThatGitHubRefuses(), cell.Source));
+    }
+
     [Fact]
     public void Links_in_lessons_and_docs_lead_somewhere()
     {
@@ -67,6 +76,9 @@ public partial class LessonTests
     }
 
     private static async Task<LessonRun> RunAsync(string name) => (await Repository.RunsAsync()).Single(run => run.Lesson.Name == name);
+
+    [GeneratedRegex(@"\\(operatorname|DeclareMathOperator|newcommand|def|mbox|[hv]?phantom)\b")]
+    private static partial Regex MacroThatGitHubRefuses();
 
     [GeneratedRegex(@"\]\(([^)#:\s]+)[)#]")]
     private static partial Regex LocalLink();

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Net;
+using System.Text.RegularExpressions;
 using UqNotebooks.Course.Notebooks;
 
 namespace UqNotebooks.Course.Tests;
@@ -20,6 +22,19 @@ public class RunCommandTests
         Assert.Equal(page.Split("<script").Length, page.Split("</script>").Length);
         Assert.Equal(lesson.Bytes, await File.ReadAllBytesAsync(lesson.Path));
         Assert.Equal(2, Directory.GetFileSystemEntries(course.Folder.Notebooks).Length);
+    }
+
+    [Fact]
+    public async Task A_tables_text_stays_text_in_the_book()
+    {
+        const string Text = "<b>a</b> | *b* _c_ `d` $e$ \\(f\\) [g](h) <http://example.com> &amp; ~~i~~";
+        using ScratchCourse course = await ScratchCourse.CreateAsync();
+        course.Add("01-table", ScratchCourse.Setup, $"new Table(\"\", \"n\").Row(@\"{Text}\" + \"\\n# j\", 1)");
+        await Wait.ForSuccessAsync(course.Command());
+        string page = await File.ReadAllTextAsync(Path.Combine(course.Folder.Book, "01-table.html"));
+        string[] cells = [.. Regex.Matches(page, "<td[^>]*>(.*?)</td>").Select(cell => cell.Groups[1].Value)];
+        Assert.Equal([Text + "<br># j", "1"], cells.Select(cell => WebUtility.HtmlDecode(Regex.Replace(cell, "</?span>", ""))));
+        Assert.DoesNotMatch("<(?!/?span>|br>)", cells[0]);
     }
 
     [Fact]

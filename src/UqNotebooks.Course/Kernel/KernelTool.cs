@@ -14,14 +14,40 @@ internal sealed record KernelTool(string Assembly)
         string manifest = Path.Combine(course.Root, ".config", "dotnet-tools.json");
         string version = (string?)JsonNode.Parse(await File.ReadAllTextAsync(manifest, cancellation))?["tools"]?[Package]?["version"]
             ?? throw new CourseException($"{manifest} does not pin {Package}. Restore that file from a fresh copy of the course.");
-        string listing = await Shell.DotnetAsync(course.Root, ["nuget", "locals", "global-packages", "--list", "--force-english-output"], "NuGet's package folder was not found:", cancellation);
-        string packages = listing.Split("global-packages:")[^1].Split('\n')[0].Trim();
-        string assembly = Path.Combine(packages, Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
-        if (!File.Exists(assembly))
+        string withinCache = Path.Combine(Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
+
+        // NuGet is asked only as a last resort, since a console's code page may be unable to spell the user's name.
+        string usual = Path.Combine(UsualCache(), withinCache);
+        if (File.Exists(usual))
         {
-            await Shell.DotnetAsync(course.Root, ["tool", "restore"], "The kernel could not be downloaded. The first run needs a network:", cancellation);
+            return new(usual);
         }
 
-        return File.Exists(assembly) ? new(assembly) : throw new CourseException($"The kernel is not at {assembly}. Run \"dotnet tool restore\" in {course.Root} to see why.");
+        string configured = Path.Combine(await ConfiguredCacheAsync(course, cancellation), withinCache);
+        if (!File.Exists(configured))
+        {
+            const string Failure = "The kernel could not be downloaded. The first run needs a network:";
+            await Shell.DotnetAsync(course.Root, ["tool", "restore"], Failure, cancellation);
+        }
+
+        return new[] { usual, configured }.FirstOrDefault(File.Exists) is { } assembly
+            ? new(assembly)
+            : throw new CourseException($"The kernel is not at {configured}. Run \"dotnet tool restore\" in {course.Root} to see why.");
+    }
+
+    private static string UsualCache()
+    {
+        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+        return Environment.GetEnvironmentVariable("NUGET_PACKAGES") is { Length: > 0 } chosen
+            ? Path.GetFullPath(chosen)
+            : Path.Combine(home, ".nuget", "packages");
+    }
+
+    /// <summary>A nuget.config may move the cache.</summary>
+    private static async Task<string> ConfiguredCacheAsync(CourseFolder course, CancellationToken cancellation)
+    {
+        string[] question = ["nuget", "locals", "global-packages", "--list", "--force-english-output"];
+        string listing = await Shell.DotnetAsync(course.Root, question, "NuGet's package folder was not found:", cancellation);
+        return listing.Split("global-packages:")[^1].Split('\n')[0].Trim();
     }
 }

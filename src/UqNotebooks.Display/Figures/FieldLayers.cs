@@ -37,6 +37,7 @@ public static class FieldLayers
         Node trace = Gridded("contour", field);
         trace["contours"] = new Node { ["coloring"] = "none", ["start"] = Guard.Finite(level), ["end"] = level, ["size"] = 1 };
         (trace["autocontour"], trace["showscale"], trace["hoverinfo"], trace["line"]) = (false, false, "skip", Palette.Line(stroke));
+        trace.Child("line").Remove("simplify");
         return Draft.Edit(chart, draft => draft.Add(trace, name, ink));
     }
 

@@ -24,7 +24,8 @@ internal static class FigureJson
             Compact(trace, mayDropX: frames is null);
         }
 
-        figure["config"] = new JsonObject { ["responsive"] = true, ["displaylogo"] = false, ["typesetMath"] = false };
+        // Never "responsive": in Plotly's own renderer for JupyterLab, that shrinks a figure's height to nothing.
+        figure["config"] = new JsonObject { ["displaylogo"] = false, ["typesetMath"] = false };
         return figure;
     }
 

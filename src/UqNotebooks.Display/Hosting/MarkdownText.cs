@@ -17,11 +17,11 @@ internal static partial class MarkdownText
         string entity = FormattableString.Invariant($"&#{(int)letter};");
 
         // MathJax looks for $…$ and \(…\) in the finished page, but never across the edge of an element.
-        // JupyterLab's Markdown likewise finds addresses there, unless an element breaks them.
-        return letter is '$' or '\\' or '.' or ':' or '@' ? $"<span>{entity}</span>" : entity;
+        // An element also breaks up an address, which would otherwise become a link.
+        return letter is '$' or '\\' or '.' or '/' or '@' ? $"<span>{entity}</span>" : entity;
     }
 
     /// <summary>The signs of markup and of formulae, and those that would turn an address into a link.</summary>
-    [GeneratedRegex(@"[&<>|*_`~\[\]$\\@]|:(?=//)|(?<=www)\.", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"[&<>|*_`~\[\]$\\@]|(?<=/)/|(?<=www)\.", RegexOptions.IgnoreCase)]
     private static partial Regex Meaningful();
 }

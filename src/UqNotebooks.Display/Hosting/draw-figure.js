@@ -1,11 +1,16 @@
 // Draws one figure in a running notebook. It relies on no other output.
 function drawFigure(id, figure, plotlyFile) {
+  const height = figure.layout.height ?? 450;
   const widest = 860;
   const narrowest = figure.layout.width ?? (figure.layout.meta === "panels" ? 700 : 320);
 
   function loadScript(address) {
     return new Promise((resolve, reject) => {
-      const script = Object.assign(document.createElement("script"), { src: address, onload: resolve, onerror: reject });
+      const script = Object.assign(document.createElement("script"), {
+        src: address,
+        onload: resolve,
+        onerror: reject,
+      });
       document.head.appendChild(script);
     });
   }
@@ -37,9 +42,9 @@ function drawFigure(id, figure, plotlyFile) {
     if (!column?.clientWidth) return;
     const width = figure.layout.width ?? Math.max(narrowest, Math.min(widest, column.clientWidth));
     const scale = Math.min(1, column.clientWidth / width);
-    Object.assign(target.style, { width: `${width}px`, transformOrigin: "0 0" });
+    Object.assign(target.style, { width: `${width}px`, height: `${height}px`, transformOrigin: "0 0" });
     target.style.transform = scale < 1 ? `scale(${scale})` : "";
-    Object.assign(column.style, { height: `${(figure.layout.height ?? 450) * scale}px`, overflow: "hidden" });
+    Object.assign(column.style, { height: `${height * scale}px`, overflow: "hidden" });
     if (target.data) window.uqPlotly.Plots.resize(target).catch(() => {});
   }
 

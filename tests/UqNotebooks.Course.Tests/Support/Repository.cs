@@ -1,7 +1,7 @@
 using UqNotebooks.Course.Kernel;
 using UqNotebooks.Course.Notebooks;
 
-// The Jupyter tests tell their kernel's port from the others, and lessons already fill every core.
+// The Jupyter tests tell their kernel's ports from the others, and lessons already fill every core.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
 
 namespace UqNotebooks.Course.Tests;

@@ -62,6 +62,33 @@ internal sealed class ScratchCourse : IDisposable
         return Lesson.Load(path);
     }
 
+    /// <summary>Copies a real lesson, and the data that lessons read.</summary>
+    public Lesson Copy(string name)
+    {
+        string source = Repository.Course.Lessons(name).Single();
+        string notebooks = Repository.Course.Notebooks;
+        foreach (string file in Directory.GetFiles(Path.Combine(notebooks, "data")).Append(source))
+        {
+            AtomicFile.Write(Path.Combine(Folder.Notebooks, Path.GetRelativePath(notebooks, file)), File.ReadAllBytes(file));
+        }
+
+        return Lesson.Load(Path.Combine(Folder.Notebooks, Path.GetFileName(source)));
+    }
+
+    /// <summary>Writes a shell script under a program's name.</summary>
+    /// <returns>A value for PATH on which it is the only program.</returns>
+    public string OnlyProgram(string name, string script)
+    {
+        string path = Path.Combine(_parent, "bin", name);
+        AtomicFile.Write(path, $"#!/bin/sh\n{script}\n");
+        if (!OperatingSystem.IsWindows())
+        {
+            File.SetUnixFileMode(path, UnixFileMode.UserRead | UnixFileMode.UserExecute);
+        }
+
+        return Path.GetDirectoryName(path)!;
+    }
+
     /// <summary>A program run in this copy, with Jupyter's files kept out of the user's own.</summary>
     public ProcessStartInfo Program(string program, params string[] arguments)
     {

@@ -38,7 +38,7 @@ public class FigureTests
         Assert.DoesNotContain("\\u003Ca", FigureJson.Of(chart).ToJsonString(), StringComparison.Ordinal);
         Assert.Equal(2, FigureOutput.Html(chart).Split("</script>").Length);
         Assert.Contains(Label, FigureJson.Describe(chart), StringComparison.Ordinal);
-        Assert.DoesNotContain("<a", new Table(Label).Row(Label).ToHtml() + new Verdict(Label, false, Label).ToHtml(), StringComparison.Ordinal);
+        Assert.DoesNotContain("<a", new Table(Label).Row(Label).ToMarkdown() + new Verdict(Label, false, Label).ToMarkdown(), StringComparison.Ordinal);
     }
 
     [Fact]
