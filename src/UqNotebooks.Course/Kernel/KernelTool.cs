@@ -12,8 +12,12 @@ internal sealed record KernelTool(string Assembly)
     public static async Task<KernelTool> RestoreAsync(CourseFolder course, CancellationToken cancellation)
     {
         string manifest = Path.Combine(course.Root, ".config", "dotnet-tools.json");
-        string version = (string?)JsonNode.Parse(await File.ReadAllTextAsync(manifest, cancellation))?["tools"]?[Package]?["version"]
-            ?? throw new CourseException($"{manifest} does not pin {Package}. Restore that file from a fresh copy of the course.");
+        JsonNode? pin = JsonNode.Parse(await File.ReadAllTextAsync(manifest, cancellation))?["tools"]?[Package];
+        if (pin?["version"]?.ToString() is not { } version)
+        {
+            throw new CourseException($"{manifest} does not pin {Package}. Restore that file from a fresh copy of the course.");
+        }
+
         string withinCache = Path.Combine(Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
 
         // NuGet is asked only as a last resort, since a console's code page may be unable to spell the user's name.
@@ -26,13 +30,23 @@ internal sealed record KernelTool(string Assembly)
         string configured = Path.Combine(await ConfiguredCacheAsync(course, cancellation), withinCache);
         if (!File.Exists(configured))
         {
-            const string Failure = "The kernel could not be downloaded. The first run needs a network:";
-            await Shell.DotnetAsync(course.Root, ["tool", "restore"], Failure, cancellation);
+            await DownloadAsync(course, pin, cancellation);
         }
 
         return new[] { usual, configured }.FirstOrDefault(File.Exists) is { } assembly
             ? new(assembly)
             : throw new CourseException($"The kernel is not at {configured}. Run \"dotnet tool restore\" in {course.Root} to see why.");
+    }
+
+    /// <summary>Restores the kernel alone. The course's manifest also pins tools that only authors need.</summary>
+    private static async Task DownloadAsync(CourseFolder course, JsonNode pin, CancellationToken cancellation)
+    {
+        var tools = new JsonObject { [Package] = pin.DeepClone() };
+        string manifest = Path.Combine(course.Root, ".course", "dotnet-tools.json");
+        AtomicFile.Write(manifest, new JsonObject { ["version"] = 1, ["isRoot"] = true, ["tools"] = tools }.ToJsonString());
+
+        const string Failure = "The kernel could not be downloaded. The first run needs a network:";
+        await Shell.DotnetAsync(course.Root, ["tool", "restore", "--tool-manifest", manifest], Failure, cancellation);
     }
 
     private static string UsualCache()
