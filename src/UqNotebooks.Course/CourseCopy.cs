@@ -25,9 +25,15 @@ internal static class CourseCopy
 
     public static void Write(CourseFolder original, string folder)
     {
-        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder) || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any()))
+        if (
+            string.IsNullOrWhiteSpace(folder)
+            || File.Exists(folder)
+            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
+        )
         {
-            throw new CourseException($"\"{folder}\" is not a new or empty folder, and nothing is ever overwritten. Name another.");
+            throw new CourseException(
+                $"\"{folder}\" is not a new or empty folder, and nothing is ever overwritten. Name another."
+            );
         }
 
         string[] folders =
@@ -39,7 +45,12 @@ internal static class CourseCopy
             Path.Combine(original.Root, ".config"),
             Path.Combine(original.Root, ".vscode"),
         ];
-        foreach (string file in folders.Where(Directory.Exists).SelectMany(Directory.GetFiles).Append(Path.Combine(original.Root, "global.json")))
+        foreach (
+            string file in folders
+                .Where(Directory.Exists)
+                .SelectMany(Directory.GetFiles)
+                .Append(Path.Combine(original.Root, "global.json"))
+        )
         {
             string copy = Path.GetFullPath(Path.Combine(folder, Path.GetRelativePath(original.Root, file)));
             if (Path.GetExtension(file) is ".ipynb" or ".csx")

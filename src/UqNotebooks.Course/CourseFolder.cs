@@ -26,7 +26,9 @@ internal sealed partial record CourseFolder(string Root)
             }
         }
 
-        throw new CourseException($"There is no notebooks/setup.csx in {starts[0]} or above it. Run this command inside the course's folder, or make one with \"uq-course new DIR\".");
+        throw new CourseException(
+            $"There is no notebooks/setup.csx in {starts[0]} or above it. Run this command inside the course's folder, or make one with \"uq-course new DIR\"."
+        );
     }
 
     public static bool IsLesson(string path) => LessonName().IsMatch(Path.GetFileName(path));
@@ -37,7 +39,9 @@ internal sealed partial record CourseFolder(string Root)
         string[] all = [.. Directory.GetFiles(Notebooks, "*.ipynb").Where(IsLesson).Order(StringComparer.Ordinal)];
         if (all.Length == 0)
         {
-            throw new CourseException($"{Notebooks} holds no lesson. A lesson's name is like 01-probability-and-moments.ipynb.");
+            throw new CourseException(
+                $"{Notebooks} holds no lesson. A lesson's name is like 01-probability-and-moments.ipynb."
+            );
         }
 
         return names.Length == 0 ? all : [.. names.SelectMany(name => Matching(name, all)).Distinct()];
@@ -46,11 +50,27 @@ internal sealed partial record CourseFolder(string Root)
     private static string[] Matching(string name, string[] all)
     {
         string wanted = Path.GetFileNameWithoutExtension(name).PadLeft(2, '0');
-        string[] exact = [.. all.Where(path => Path.GetFileNameWithoutExtension(path).Equals(wanted, StringComparison.OrdinalIgnoreCase))];
-        string[] found = exact.Length > 0 ? exact : [.. all.Where(path => name != "" && Path.GetFileName(path).StartsWith(wanted + "-", StringComparison.OrdinalIgnoreCase))];
+        string[] exact =
+        [
+            .. all.Where(path =>
+                Path.GetFileNameWithoutExtension(path).Equals(wanted, StringComparison.OrdinalIgnoreCase)
+            ),
+        ];
+        string[] found =
+            exact.Length > 0
+                ? exact
+                :
+                [
+                    .. all.Where(path =>
+                        name != ""
+                        && Path.GetFileName(path).StartsWith(wanted + "-", StringComparison.OrdinalIgnoreCase)
+                    ),
+                ];
         return found.Length > 0
             ? found
-            : throw new CourseException($"There is no lesson \"{name}\". Give the number or name of one of these:\n  {string.Join("\n  ", all.Select(Path.GetFileNameWithoutExtension))}");
+            : throw new CourseException(
+                $"There is no lesson \"{name}\". Give the number or name of one of these:\n  {string.Join("\n  ", all.Select(Path.GetFileNameWithoutExtension))}"
+            );
     }
 
     [GeneratedRegex(@"^\d\d-")]

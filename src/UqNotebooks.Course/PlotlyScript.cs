@@ -13,7 +13,9 @@ internal sealed record PlotlyScript(string FileName, string Text)
         var context = new AssemblyLoadContext(name: null, isCollectible: true);
         using FileStream file = File.OpenRead(Path.Combine(course.Library, "Plotly.NET.dll"));
         Assembly plotly = context.LoadFromStream(file);
-        string resource = plotly.GetManifestResourceNames().Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
+        string resource = plotly
+            .GetManifestResourceNames()
+            .Single(name => name.EndsWith(".min.js", StringComparison.Ordinal));
         using var reader = new StreamReader(plotly.GetManifestResourceStream(resource)!);
         var script = new PlotlyScript(resource["Plotly.NET.".Length..], reader.ReadToEnd());
         context.Unload();

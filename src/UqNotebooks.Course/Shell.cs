@@ -14,16 +14,27 @@ internal static class Shell
     /// <summary>The first of the programs that is on PATH.</summary>
     public static string? Find(params string[] names)
     {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
+        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
+            Path.PathSeparator,
+            StringSplitOptions.RemoveEmptyEntries
+        );
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ".cmd", ".bat"] : [""];
-        return (from name in names from folder in folders from ending in endings select Path.Combine(folder, name + ending)).FirstOrDefault(File.Exists);
+        return (
+            from name in names
+            from folder in folders
+            from ending in endings
+            select Path.Combine(folder, name + ending)
+        ).FirstOrDefault(File.Exists);
     }
 
     public static ProcessStartInfo Command(string folder, string program, params IEnumerable<string> arguments) =>
         new(program, arguments) { WorkingDirectory = folder };
 
     /// <summary>Runs a program to its end and returns all that it printed. Cancelling stops it and its children.</summary>
-    public static async Task<(int ExitCode, string Output)> CaptureAsync(ProcessStartInfo command, CancellationToken cancellation)
+    public static async Task<(int ExitCode, string Output)> CaptureAsync(
+        ProcessStartInfo command,
+        CancellationToken cancellation
+    )
     {
         command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
 
@@ -38,7 +49,12 @@ internal static class Shell
     }
 
     /// <summary>Runs dotnet, and turns a failure into a message that ends with its output.</summary>
-    public static async Task<string> DotnetAsync(string folder, string[] arguments, string failure, CancellationToken cancellation)
+    public static async Task<string> DotnetAsync(
+        string folder,
+        string[] arguments,
+        string failure,
+        CancellationToken cancellation
+    )
     {
         (int exitCode, string output) = await CaptureAsync(Command(folder, Dotnet, arguments), cancellation);
         return exitCode == 0 ? output : throw new CourseException($"{failure}\n{output}");

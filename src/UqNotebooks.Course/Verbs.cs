@@ -28,13 +28,20 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
             Console.WriteLine("npm did not supply KaTeX, so the book's formulae need a network.");
         }
 
-        Console.WriteLine($"The book is ready. Open {(options.Lessons.Length == 0 ? index : Path.Combine(course.Book, runs[0].Lesson.Name + ".html"))}");
+        Console.WriteLine(
+            $"The book is ready. Open {(options.Lessons.Length == 0 ? index : Path.Combine(course.Book, runs[0].Lesson.Name + ".html"))}"
+        );
         return 0;
     }
 
     public async Task<int> PublishAsync(RunOptions options)
     {
-        LessonRun[] runs = await RunLessonsAsync(Load(options.Lessons), options, runner => runner with { TestSolutions = true });
+        LessonRun[] runs = await RunLessonsAsync(Load(options.Lessons), options, runner =>
+            runner with
+            {
+                TestSolutions = true,
+            }
+        );
         if (Report(runs.SelectMany(run => run.Failures.Concat(run.Warnings))))
         {
             Console.Error.WriteLine("No notebook was changed.");
@@ -44,7 +51,9 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
         await using var camera = new FigureCamera(course);
         foreach (LessonRun run in runs)
         {
-            Console.WriteLine($"{(await Publisher.StoreAsync(run, camera, cancellation) ? "Stored new outputs in" : "No change to")} {Path.GetRelativePath(course.Root, run.Lesson.Path)}");
+            Console.WriteLine(
+                $"{(await Publisher.StoreAsync(run, camera, cancellation) ? "Stored new outputs in" : "No change to")} {Path.GetRelativePath(course.Root, run.Lesson.Path)}"
+            );
         }
 
         return 0;
@@ -66,7 +75,13 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
             }
         }
 
-        LessonRun[] runs = await RunLessonsAsync([.. lessons], options, runner => runner with { KeepGoing = true, Folder = course.Notebooks });
+        LessonRun[] runs = await RunLessonsAsync([.. lessons], options, runner =>
+            runner with
+            {
+                KeepGoing = true,
+                Folder = course.Notebooks,
+            }
+        );
         Console.WriteLine(Marking.Report(runs));
         return Report(unreadable) ? 1 : 0;
     }
@@ -75,15 +90,23 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
     {
         await LibraryBuild.RunAsync(course, cancellation);
         CourseCopy.Write(course, folder);
-        Console.WriteLine($"Wrote the course to {Path.GetFullPath(folder)}. Go there, then run \"uq-course jupyter\", or \"uq-course setup\" for VS Code.");
+        Console.WriteLine(
+            $"Wrote the course to {Path.GetFullPath(folder)}. Go there, then run \"uq-course jupyter\", or \"uq-course setup\" for VS Code."
+        );
         return 0;
     }
 
     public async Task<int> SetupAsync(bool replaceKernel)
     {
         await RegisterAsync(replaceKernel);
-        Console.WriteLine(JupyterServer.Executable is null ? JupyterServer.Missing : "Start Jupyter with this command's \"jupyter\" verb.");
-        Console.WriteLine($"In VS Code, open {course.Lessons()[0]} and choose Select Kernel > Jupyter Kernel > {KernelSpec.DisplayName}.");
+        Console.WriteLine(
+            JupyterServer.Executable is null
+                ? JupyterServer.Missing
+                : "Start Jupyter with this command's \"jupyter\" verb."
+        );
+        Console.WriteLine(
+            $"In VS Code, open {course.Lessons()[0]} and choose Select Kernel > Jupyter Kernel > {KernelSpec.DisplayName}."
+        );
         return 0;
     }
 
@@ -103,7 +126,11 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
     private async Task RegisterAsync(bool replaceKernel)
     {
         (KernelTool tool, bool changed) = await PrepareAsync();
-        Console.WriteLine(changed ? $"Put the library in {course.Library}. Restart any open kernel to use it." : "The library was already up to date.");
+        Console.WriteLine(
+            changed
+                ? $"Put the library in {course.Library}. Restart any open kernel to use it."
+                : "The library was already up to date."
+        );
         Console.WriteLine(KernelSpec.Register(course, tool, replaceKernel));
     }
 
@@ -116,7 +143,11 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
 
     private Lesson[] Load(params string[] names) => [.. course.Lessons(names).Select(Lesson.Load)];
 
-    private async Task<LessonRun[]> RunLessonsAsync(Lesson[] lessons, RunOptions options, Func<LessonRunner, LessonRunner> configure)
+    private async Task<LessonRun[]> RunLessonsAsync(
+        Lesson[] lessons,
+        RunOptions options,
+        Func<LessonRunner, LessonRunner> configure
+    )
     {
         var runner = new LessonRunner((await PrepareAsync()).Tool, options.TimeLimit) { Jobs = options.Jobs };
         return await RunReport.RunAsync(configure(runner), lessons, cancellation);

@@ -16,7 +16,8 @@ public sealed class Table
         _headings = [.. headings.Select(heading => heading ?? "")];
     }
 
-    private Table(string[] headings, object?[][] rows, string[] formats) => (_headings, _rows, _formats) = (headings, rows, formats);
+    private Table(string[] headings, object?[][] rows, string[] formats) =>
+        (_headings, _rows, _formats) = (headings, rows, formats);
 
     /// <summary>Returns the table with one more row. A null cell shows as a dash.</summary>
     public Table Row(params object?[] cells) => Rows([Guard.NotNull(cells)], row => row);
@@ -24,7 +25,13 @@ public sealed class Table
     /// <summary>Returns the table with a row for each item: <c>.Rows(sizes, n => [n, Error(n)])</c>.</summary>
     public Table Rows<T>(IEnumerable<T> items, Func<T, object?[]> cells)
     {
-        object?[][] added = [.. Guard.NotNull(items).Select(Guard.NotNull(cells)).Select(row => Guard.NotNull(row, nameof(cells)).ToArray())];
+        object?[][] added =
+        [
+            .. Guard
+                .NotNull(items)
+                .Select(Guard.NotNull(cells))
+                .Select(row => Guard.NotNull(row, nameof(cells)).ToArray()),
+        ];
         Array.ForEach(added, row => Guard.SameLength(row.Length, nameof(cells), _headings.Length, "headings"));
         return new(_headings, [.. _rows, .. added], _formats);
     }
@@ -45,8 +52,19 @@ public sealed class Table
     {
         string[][] lines = [_headings, .. _rows.Select(Texts)];
         int[] widths = [.. _headings.Select((_, column) => lines.Max(line => line[column].Length))];
-        return string.Join('\n', lines.Select(line => string.Join("  ", line.Select((text, column) =>
-            IsNumeric(column) ? text.PadLeft(widths[column]) : text.PadRight(widths[column]))).TrimEnd()));
+        return string.Join(
+            '\n',
+            lines.Select(line =>
+                string.Join(
+                        "  ",
+                        line.Select(
+                            (text, column) =>
+                                IsNumeric(column) ? text.PadLeft(widths[column]) : text.PadRight(widths[column])
+                        )
+                    )
+                    .TrimEnd()
+            )
+        );
     }
 
     internal string ToMarkdown()
@@ -61,13 +79,19 @@ public sealed class Table
 
     private bool IsNumeric(int column) => _rows.Any(row => row[column] is double or int or long);
 
-    private string[] Texts(object?[] row) => [.. row.Select((cell, column) => cell switch
-    {
-        null => "–",
-        double number => Text(number, _formats[_formats.Length == 1 ? 0 : column]),
-        bool truth => truth ? "yes" : "no",
-        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-    })];
+    private string[] Texts(object?[] row) =>
+        [
+            .. row.Select(
+                (cell, column) =>
+                    cell switch
+                    {
+                        null => "–",
+                        double number => Text(number, _formats[_formats.Length == 1 ? 0 : column]),
+                        bool truth => truth ? "yes" : "no",
+                        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+                    }
+            ),
+        ];
 
     private static string Text(double number, string format)
     {

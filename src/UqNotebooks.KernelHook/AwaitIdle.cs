@@ -14,13 +14,15 @@ public sealed class AwaitIdle : KernelCommand
     internal static void Register(Kernel root)
     {
         root.AddMiddleware(CountRunningCode);
-        Kernel.Current.RegisterCommandHandler<AwaitIdle>(async (_, _) =>
-        {
-            while (Volatile.Read(ref _running) > 0)
+        Kernel.Current.RegisterCommandHandler<AwaitIdle>(
+            async (_, _) =>
             {
-                await Task.Delay(TimeSpan.FromMilliseconds(20));
+                while (Volatile.Read(ref _running) > 0)
+                {
+                    await Task.Delay(TimeSpan.FromMilliseconds(20));
+                }
             }
-        });
+        );
     }
 
     private static async Task CountRunningCode(

@@ -12,7 +12,13 @@ public static class Hook
 {
     private static readonly Type[] PlainTypes =
     [
-        typeof(bool), typeof(char), typeof(int), typeof(long), typeof(float), typeof(double), typeof(decimal),
+        typeof(bool),
+        typeof(char),
+        typeof(int),
+        typeof(long),
+        typeof(float),
+        typeof(double),
+        typeof(decimal),
     ];
 
     /// <summary>The driver calls this once, before the first cell.</summary>

@@ -7,15 +7,21 @@ public sealed class Field
 
     /// <summary>Keeps a copy of finite values, where <c>values[i, j]</c> lies at <c>(x[i], y[j])</c>.</summary>
     public Field(IEnumerable<double> x, IEnumerable<double> y, double[,] values)
-        : this(Guard.Increasing(x, least: 2), Guard.Increasing(y, least: 2), (i, j) => values[i, j], Guard.NotNull(values))
-    {
-    }
+        : this(
+            Guard.Increasing(x, least: 2),
+            Guard.Increasing(y, least: 2),
+            (i, j) => values[i, j],
+            Guard.NotNull(values)
+        ) { }
 
     private Field(double[] x, double[] y, Func<int, int, double> value, double[,]? values = null)
     {
         if (values is not null && (values.GetLength(0) != x.Length || values.GetLength(1) != y.Length))
         {
-            throw Guard.Error(nameof(values), $"values is {values.GetLength(0)} × {values.GetLength(1)}. Make it {x.Length} × {y.Length}: the first index runs along x.");
+            throw Guard.Error(
+                nameof(values),
+                $"values is {values.GetLength(0)} × {values.GetLength(1)}. Make it {x.Length} × {y.Length}: the first index runs along x."
+            );
         }
 
         Guard.FitsInMemory((double)x.Length * y.Length, nameof(x), "Use a coarser grid.");
@@ -26,7 +32,10 @@ public sealed class Field
             {
                 if (!double.IsFinite(_values[i, j] = value(i, j)))
                 {
-                    throw Guard.Error(nameof(values), $"The field's value at x = {x[i]}, y = {y[j]} is {_values[i, j]}. Make it finite everywhere on the grid.");
+                    throw Guard.Error(
+                        nameof(values),
+                        $"The field's value at x = {x[i]}, y = {y[j]} is {_values[i, j]}. Make it finite everywhere on the grid."
+                    );
                 }
             }
         }
@@ -47,7 +56,8 @@ public sealed class Field
     /// <summary>Evaluates a function of (x, y) on a grid.</summary>
     public static Field From(IEnumerable<double> x, IEnumerable<double> y, Func<double, double, double> value)
     {
-        double[] across = Guard.Increasing(x, least: 2), up = Guard.Increasing(y, least: 2);
+        double[] across = Guard.Increasing(x, least: 2),
+            up = Guard.Increasing(y, least: 2);
         Guard.NotNull(value);
         return new(across, up, (i, j) => value(across[i], up[j]));
     }
@@ -69,7 +79,9 @@ public sealed class Field
 
     /// <summary>The size and extent of the grid.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"{X.Length} × {Y.Length} points on [{X[0]:G4}, {X[^1]:G4}] × [{Y[0]:G4}, {Y[^1]:G4}]");
+        FormattableString.Invariant(
+            $"{X.Length} × {Y.Length} points on [{X[0]:G4}, {X[^1]:G4}] × [{Y[0]:G4}, {Y[^1]:G4}]"
+        );
 
     internal void RequireSameGrid(Field other, string name)
     {

@@ -18,7 +18,8 @@ public static class Grid
     /// <summary>The integral of y over x by the trapezoid rule. The points need not be evenly spaced.</summary>
     public static double Integrate(IEnumerable<double> x, IEnumerable<double> y)
     {
-        double[] points = Guard.Increasing(x, least: 2), values = Guard.Numbers(y);
+        double[] points = Guard.Increasing(x, least: 2),
+            values = Guard.Numbers(y);
         Guard.SameLength(values.Length, nameof(y), points.Length, nameof(x));
         double sum = 0;
         for (int i = 1; i < points.Length; i++)

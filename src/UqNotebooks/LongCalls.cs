@@ -9,8 +9,10 @@ public static class LongCalls
     /// <summary>Watches every long library call made until the result is disposed, on this thread or those it starts.</summary>
     /// <param name="progress">Receives the name of the outermost call and the fraction of it that is done.</param>
     /// <param name="cancellation">Stops the call with an <see cref="OperationCanceledException"/>.</param>
-    public static IDisposable Watch(Action<string, double>? progress = null, CancellationToken cancellation = default) =>
-        Work.Watch(new(progress, cancellation));
+    public static IDisposable Watch(
+        Action<string, double>? progress = null,
+        CancellationToken cancellation = default
+    ) => Work.Watch(new(progress, cancellation));
 
     /// <summary>Runs one independent experiment for each input, on all cores. The results keep the order of the inputs.</summary>
     public static TResult[] InParallel<TInput, TResult>(this IEnumerable<TInput> inputs, Func<TInput, TResult> run)
@@ -32,18 +34,22 @@ public static class LongCalls
     {
         var failures = new ConcurrentDictionary<int, Exception>();
         var indices = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(indices, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount }, (index, loop) =>
-        {
-            try
+        Parallel.ForEach(
+            indices,
+            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
+            (index, loop) =>
             {
-                body(index);
+                try
+                {
+                    body(index);
+                }
+                catch (Exception failure)
+                {
+                    failures[index] = failure;
+                    loop.Break();
+                }
             }
-            catch (Exception failure)
-            {
-                failures[index] = failure;
-                loop.Break();
-            }
-        });
+        );
         if (!failures.IsEmpty)
         {
             ExceptionDispatchInfo.Throw(failures[failures.Keys.Min()]);

@@ -9,15 +9,16 @@ namespace UqNotebooks;
 /// </summary>
 public sealed class SeededRandom : Random
 {
-    private ulong _s0, _s1, _s2, _s3;
+    private ulong _s0,
+        _s1,
+        _s2,
+        _s3;
 
     /// <summary>Starts a sequence.</summary>
     /// <param name="seed">Any number. The same seed gives the same sequence.</param>
     /// <param name="stream">Picks one of many independent sequences for this seed, such as one for each repeat.</param>
     public SeededRandom(int seed, int stream = 0)
-        : this(seed, stream, purpose: "")
-    {
-    }
+        : this(seed, stream, purpose: "") { }
 
     private SeededRandom(int seed, int stream, string purpose)
         : base(0)
@@ -51,9 +52,10 @@ public sealed class SeededRandom : Random
     }
 
     /// <summary>A draw spread evenly from <paramref name="from"/> to <paramref name="to"/>.</summary>
-    public double Uniform(double from = 0, double to = 1) => Guard.Finite(to) > Guard.Finite(from)
-        ? from + (to - from) * NextDouble()
-        : throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
+    public double Uniform(double from = 0, double to = 1) =>
+        Guard.Finite(to) > Guard.Finite(from)
+            ? from + (to - from) * NextDouble()
+            : throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
 
     /// <inheritdoc/>
     public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
@@ -82,7 +84,8 @@ public sealed class SeededRandom : Random
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0, shifted = _s1 << 17;
+        ulong result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0,
+            shifted = _s1 << 17;
         _s2 ^= _s0;
         _s3 ^= _s1;
         _s1 ^= _s2;

@@ -32,15 +32,20 @@ public sealed class Series
     }
 
     /// <summary>The span and the number of values.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Values.Length} values from t = {Times[0]:G6} to {Times[^1]:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Values.Length} values from t = {Times[0]:G6} to {Times[^1]:G6}");
 
     internal static Range Window(double[] times, double from, double to)
     {
         // 0.1 + 0.2 is a little over 0.3, and a window that ends at 0.3 should still hold it.
         double slack = 1e-12 * (times[^1] - times[0]);
-        int first = Array.FindIndex(times, time => time >= from - slack), last = Array.FindLastIndex(times, time => time <= to + slack);
+        int first = Array.FindIndex(times, time => time >= from - slack),
+            last = Array.FindLastIndex(times, time => time <= to + slack);
         return first >= 0 && last >= first
             ? first..(last + 1)
-            : throw Guard.Error(nameof(from), $"No time lies between from = {from} and to = {to}. Choose a window within {times[0]} to {times[^1]}.");
+            : throw Guard.Error(
+                nameof(from),
+                $"No time lies between from = {from} and to = {to}. Choose a window within {times[0]} to {times[^1]}."
+            );
     }
 }

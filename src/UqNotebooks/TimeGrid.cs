@@ -9,13 +9,19 @@ public sealed record TimeGrid
         double steps = Guard.Positive(end) / Guard.Positive(step);
         if (steps >= int.MaxValue - 1)
         {
-            throw Guard.Error(nameof(step), $"step is {step}, which makes {steps:G3} steps to {end}. Use a longer step or an earlier end.");
+            throw Guard.Error(
+                nameof(step),
+                $"step is {step}, which makes {steps:G3} steps to {end}. Use a longer step or an earlier end."
+            );
         }
 
         Steps = (int)Math.Round(steps);
         if (Steps == 0 || Math.Abs(steps - Steps) > 1e-6)
         {
-            throw Guard.Error(nameof(end), $"end is {end}, which is {steps:G8} steps of {step}. Use a whole number of steps, as with end = {Math.Ceiling(steps) * step:G12}.");
+            throw Guard.Error(
+                nameof(end),
+                $"end is {end}, which is {steps:G8} steps of {step}. Use a whole number of steps, as with end = {Math.Ceiling(steps) * step:G12}."
+            );
         }
 
         (End, Step) = (end, step);
@@ -45,7 +51,8 @@ public sealed record TimeGrid
             throw Guard.Error(nameof(time), $"time is {time}. Pass a time from {times[0]} to {times[^1]}.");
         }
 
-        int found = Array.BinarySearch(times, time), after = Math.Min(found < 0 ? ~found : found, times.Length - 1);
+        int found = Array.BinarySearch(times, time),
+            after = Math.Min(found < 0 ? ~found : found, times.Length - 1);
         return after > 0 && time - times[after - 1] < times[after] - time ? after - 1 : after;
     }
 }

@@ -6,7 +6,9 @@ public sealed class UncertainSeries
     /// <summary>Pairs increasing times with means and variances, and keeps a copy of each.</summary>
     public UncertainSeries(IEnumerable<double> times, IEnumerable<double> means, IEnumerable<double> variances)
     {
-        double[] moments = Guard.Increasing(times), centres = Guard.Numbers(means), spreads = Guard.Numbers(variances);
+        double[] moments = Guard.Increasing(times),
+            centres = Guard.Numbers(means),
+            spreads = Guard.Numbers(variances);
         Guard.SameLength(centres.Length, nameof(means), moments.Length, nameof(times));
         Guard.SameLength(spreads.Length, nameof(variances), moments.Length, nameof(times));
         Guard.NonNegative(spreads.Min(), nameof(variances));

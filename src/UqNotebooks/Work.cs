@@ -8,7 +8,8 @@ internal sealed class Work : IDisposable
 {
     private static readonly AsyncLocal<Watcher?> Current = new();
 
-    private readonly Watcher? _outer = Current.Value, _watcher;
+    private readonly Watcher? _outer = Current.Value,
+        _watcher;
     private readonly string _name;
     private readonly long _total;
     private readonly Lock _reporting = new();

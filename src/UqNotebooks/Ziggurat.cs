@@ -9,7 +9,8 @@ namespace UqNotebooks;
 internal static class Ziggurat
 {
     private const int Boxes = 256;
-    private const double TailStart = 3.6541528853610088, BoxArea = 0.004928673233974655;
+    private const double TailStart = 3.6541528853610088,
+        BoxArea = 0.004928673233974655;
 
     private static readonly double[] Widths = StackBoxes();
 
@@ -28,7 +29,8 @@ internal static class Ziggurat
     {
         if (box > 0)
         {
-            double bottom = Bell(Widths[box]), top = Bell(Widths[box + 1]);
+            double bottom = Bell(Widths[box]),
+                top = Bell(Widths[box + 1]);
             return bottom + (top - bottom) * random.NextDouble() < Bell(x) ? x : Draw(random);
         }
 

@@ -15,7 +15,18 @@ internal static class RowsFile
             var random = new SeededRandom(1);
             string path = _path = Path.GetTempFileName();
             AppDomain.CurrentDomain.ProcessExit += (_, _) => File.Delete(path);
-            File.WriteAllLines(path, Enumerable.Range(0, rows).Select(n => string.Create(CultureInfo.InvariantCulture, $"{DateTime.UnixEpoch.AddMinutes(n):s},{random.Normal():F3}")).Prepend("time,value"));
+            File.WriteAllLines(
+                path,
+                Enumerable
+                    .Range(0, rows)
+                    .Select(n =>
+                        string.Create(
+                            CultureInfo.InvariantCulture,
+                            $"{DateTime.UnixEpoch.AddMinutes(n):s},{random.Normal():F3}"
+                        )
+                    )
+                    .Prepend("time,value")
+            );
         }
 
         return TimeSeries.Read(_path).Values.Length;

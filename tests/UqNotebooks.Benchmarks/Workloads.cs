@@ -33,14 +33,19 @@ internal static class Workloads
     private static double LorenzEnsemble(int members, int steps)
     {
         double[][] starts = MultivariateGaussian.Independent([20, -20, 25], [1, 1, 1]).Sample(members, seed: 1);
-        return new Lorenz63().SolveEnsemble(starts, new TimeGrid(0.005 * steps, 0.005), keepEvery: steps).Final.Average(state => state[2]);
+        return new Lorenz63()
+            .SolveEnsemble(starts, new TimeGrid(0.005 * steps, 0.005), keepEvery: steps)
+            .Final.Average(state => state[2]);
     }
 
-    private static double Calibration(int steps) => CubicModel.Regimes.InParallel(model =>
-    {
-        double[] path = model.Simulate(0, new TimeGrid(0.005 * steps, 0.005), seed: 1).Component(0).Values;
-        return (Correlation: Autocorrelation.Of(path, 0.005, maxLag: 10_000), Moments.Of(path).Variance);
-    })[^1].Variance;
+    private static double Calibration(int steps) =>
+        CubicModel
+            .Regimes.InParallel(model =>
+            {
+                double[] path = model.Simulate(0, new TimeGrid(0.005 * steps, 0.005), seed: 1).Component(0).Values;
+                return (Correlation: Autocorrelation.Of(path, 0.005, maxLag: 10_000), Moments.Of(path).Variance);
+            })[^1]
+            .Variance;
 
     private static double TracerSweep(int[] counts, int steps)
     {
@@ -48,7 +53,10 @@ internal static class Workloads
         return counts.InParallel(count =>
         {
             FlowHistory truth = flow.Simulate(new TimeGrid(0.001 * steps, 0.001), seed: count);
-            return new LagrangianFilter(flow, tracerNoise: 0.01).Run(Tracers.Advect(truth, count, noise: 0.01, seed: 1), keepEvery: 50).Dispersion.Between(1).Values.Average();
+            return new LagrangianFilter(flow, tracerNoise: 0.01)
+                .Run(Tracers.Advect(truth, count, noise: 0.01, seed: 1), keepEvery: 50)
+                .Dispersion.Between(1)
+                .Values.Average();
         })[0];
     }
 
@@ -60,8 +68,15 @@ internal static class Workloads
 
     private static double EnsembleFilter(int members)
     {
-        var problem = new FilteringProblem(MultivariateGaussian.Independent([1.5, -1.5, 25.5], [2, 2, 2]), new ForecastModel(new Lorenz63(), step: 0.01), new Sensor(state => state, [2, 2, 2]));
+        var problem = new FilteringProblem(
+            MultivariateGaussian.Independent([1.5, -1.5, 25.5], [2, 2, 2]),
+            new ForecastModel(new Lorenz63(), step: 0.01),
+            new Sensor(state => state, [2, 2, 2])
+        );
         TwinExperiment twin = problem.Simulate(new TimeGrid(end: 250, step: 0.25).ToArray(), seed: 1);
-        return EnsembleKalmanFilter.PerturbedObservations(members, inflation: 1.01).Run(problem, twin.Observations, seed: 1, twin.Times).Spread.Values.Average();
+        return EnsembleKalmanFilter
+            .PerturbedObservations(members, inflation: 1.01)
+            .Run(problem, twin.Observations, seed: 1, twin.Times)
+            .Spread.Values.Average();
     }
 }

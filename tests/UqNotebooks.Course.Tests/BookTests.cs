@@ -13,7 +13,10 @@ public class BookTests
         Assert.Empty(runs.SelectMany(run => run.Failures));
         using ScratchCourse scratch = await ScratchCourse.CreateAsync();
         string katex = await Katex.LocateAsync(scratch.Folder.Book, Shell.Find("npm"), CancellationToken.None);
-        string index = new BookWriter(scratch.Folder, scratch.Folder.Book, katex).Write([.. runs.Select(run => run.Lesson)], runs);
+        string index = new BookWriter(scratch.Folder, scratch.Folder.Book, katex).Write(
+            [.. runs.Select(run => run.Lesson)],
+            runs
+        );
 
         await using WatchedPage browser = await WatchedPage.OpenAsync();
         await browser.Page.GoToAsync(new Uri(index).AbsoluteUri);
@@ -24,13 +27,24 @@ public class BookTests
             Assert.EndsWith(run.Lesson.Name + ".html", next, StringComparison.Ordinal);
             await browser.Page.GoToAsync(next);
             await browser.UntilAsync("document.body.dataset.drawn");
-            Assert.Equal(run.Results.SelectMany(result => result.Outputs).Count(output => Output.Figure(output) is not null), await browser.Page.EvaluateExpressionAsync<int>(WatchedPage.DrawnFigures));
-            Assert.Empty(await browser.Page.EvaluateExpressionAsync<string[]>("[...document.querySelectorAll('.math')].filter(m => !m.querySelector('.katex')).map(m => m.title + m.textContent)"));
+            Assert.Equal(
+                run.Results.SelectMany(result => result.Outputs).Count(output => Output.Figure(output) is not null),
+                await browser.Page.EvaluateExpressionAsync<int>(WatchedPage.DrawnFigures)
+            );
+            Assert.Empty(
+                await browser.Page.EvaluateExpressionAsync<string[]>(
+                    "[...document.querySelectorAll('.math')].filter(m => !m.querySelector('.katex')).map(m => m.title + m.textContent)"
+                )
+            );
             Assert.NotEqual(0, await browser.CountAsync(".code .keyword"));
 
             // Every slider moves, and a frame that breaks Plotly would be reported as a script error.
-            await browser.Page.EvaluateExpressionAsync("Promise.all([...document.querySelectorAll('.figure')].filter(f => f.layout.sliders).map(f => Plotly.animate(f, ...f.layout.sliders[0].steps[1].args))).then(() => 0)");
-            next = await browser.Page.EvaluateExpressionAsync<string?>("document.querySelector('[rel=next]')?.href ?? null");
+            await browser.Page.EvaluateExpressionAsync(
+                "Promise.all([...document.querySelectorAll('.figure')].filter(f => f.layout.sliders).map(f => Plotly.animate(f, ...f.layout.sliders[0].steps[1].args))).then(() => 0)"
+            );
+            next = await browser.Page.EvaluateExpressionAsync<string?>(
+                "document.querySelector('[rel=next]')?.href ?? null"
+            );
         }
 
         Assert.Null(next);
@@ -40,7 +54,14 @@ public class BookTests
 
     [Fact]
     public async Task Without_npm_the_formulae_come_from_the_CDN() =>
-        Assert.Equal(Katex.Cdn, await Katex.LocateAsync(Path.Combine(Path.GetTempPath(), Guid.NewGuid().ToString()), npm: null, CancellationToken.None));
+        Assert.Equal(
+            Katex.Cdn,
+            await Katex.LocateAsync(
+                Path.Combine(Path.GetTempPath(), Guid.NewGuid().ToString()),
+                npm: null,
+                CancellationToken.None
+            )
+        );
 
     [Theory]
     [InlineData("$a_1 * b_2 * c$", "<span class=\"math\">a_1 * b_2 * c</span>")]

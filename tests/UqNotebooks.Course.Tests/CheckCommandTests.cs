@@ -11,8 +11,15 @@ public class CheckCommandTests
         using ScratchCourse course = await ScratchCourse.CreateAsync();
         byte[] HandIn(string learner, string average, string fraction)
         {
-            Lesson lesson = course.Add("00-start", ScratchCourse.Setup, $"Lesson00.CheckAverage({average})", $"Lesson00.CheckFractionAbove({fraction})");
-            lesson.Json["metadata"]!["uqnotebooks"] = Lesson.Load(Repository.Course.Lessons("00")[0]).Json["metadata"]!["uqnotebooks"]!.DeepClone();
+            Lesson lesson = course.Add(
+                "00-start",
+                ScratchCourse.Setup,
+                $"Lesson00.CheckAverage({average})",
+                $"Lesson00.CheckFractionAbove({fraction})"
+            );
+            lesson.Json["metadata"]!["uqnotebooks"] = Lesson.Load(Repository.Course.Lessons("00")[0]).Json["metadata"]![
+                "uqnotebooks"
+            ]!.DeepClone();
             string path = Path.Combine(course.Folder.Root, "handed in", learner, "00-start.ipynb");
             AtomicFile.Write(path, NotebookJson.Write((JsonObject)lesson.Json.DeepClone()));
             return File.ReadAllBytes(path);
@@ -23,10 +30,19 @@ public class CheckCommandTests
         AtomicFile.Write(Path.Combine(course.Folder.Root, "handed in", "c", "00-torn.ipynb"), "{");
         (int exitCode, string output) = await course.RunAsync("check", "handed in");
 
-        Assert.Matches(@"a.00-start.ipynb: 1 of 2 solved\s+solved  the average\s+open    the chance of exceeding a threshold\s", output);
-        Assert.Matches(@"b.00-start.ipynb: 1 of 2 solved\s+open    the average \(its check did not run\)\s+solved  the chance.*\s+error .*code cell 2.*CS0103", output);
+        Assert.Matches(
+            @"a.00-start.ipynb: 1 of 2 solved\s+solved  the average\s+open    the chance of exceeding a threshold\s",
+            output
+        );
+        Assert.Matches(
+            @"b.00-start.ipynb: 1 of 2 solved\s+open    the average \(its check did not run\)\s+solved  the chance.*\s+error .*code cell 2.*CS0103",
+            output
+        );
         Assert.Matches(@"2 of 4 exercises are solved[\s\S]*00-torn.ipynb is not a notebook", output);
         Assert.Equal(1, exitCode);
-        Assert.Equal(first, await File.ReadAllBytesAsync(Path.Combine(course.Folder.Root, "handed in", "a", "00-start.ipynb")));
+        Assert.Equal(
+            first,
+            await File.ReadAllBytesAsync(Path.Combine(course.Folder.Root, "handed in", "a", "00-start.ipynb"))
+        );
     }
 }

@@ -7,14 +7,18 @@ namespace UqNotebooks.Course.Tests;
 
 public partial class LessonTests
 {
-    public static TheoryData<string> Lessons => [.. Repository.Course.Lessons().Select(path => Path.GetFileNameWithoutExtension(path))];
+    public static TheoryData<string> Lessons =>
+        [.. Repository.Course.Lessons().Select(path => Path.GetFileNameWithoutExtension(path))];
 
     [Theory]
     [MemberData(nameof(Lessons))]
     public async Task Runs_cleanly_with_starters_open_and_solutions_passing(string name)
     {
         LessonRun run = await RunAsync(name);
-        Assert.True(run.Failures.Count == 0 && !run.Warnings.Any(), string.Join('\n', run.Failures.Concat(run.Warnings)));
+        Assert.True(
+            run.Failures.Count == 0 && !run.Warnings.Any(),
+            string.Join('\n', run.Failures.Concat(run.Warnings))
+        );
         Assert.Equal(run.Lesson.Code.Length, run.Results.Count);
     }
 
@@ -31,7 +35,10 @@ public partial class LessonTests
     public void Has_the_shape_of_a_lesson(string name)
     {
         var lesson = Lesson.Load(Repository.Course.Lessons(name).Single());
-        var figures = lesson.Code.SelectMany(cell => cell.Outputs).Where(output => Output.Figure(output) is not null).ToList();
+        var figures = lesson
+            .Code.SelectMany(cell => cell.Outputs)
+            .Where(output => Output.Figure(output) is not null)
+            .ToList();
         Assert.StartsWith(name[..2] + " · ", lesson.Title, StringComparison.Ordinal);
         Assert.Equal(ScratchCourse.Setup, lesson.Code[0].Source);
         Assert.Contains("setup`", lesson.Cells.TakeWhile(cell => !cell.IsCode).Last().Source, StringComparison.Ordinal);
@@ -39,7 +46,12 @@ public partial class LessonTests
         Assert.InRange(lesson.Code.Count(cell => cell.HasTag("exercise")), 2, 10);
         Assert.InRange(lesson.Cells.Sum(cell => cell.Source.Split("<details").Length - 1), 3, 20);
         Assert.Contains(figures, output => Output.Figure(output)!["frames"] is not null);
-        Assert.All(figures, output => Assert.Equal([Output.Plotly, Output.Picture, "text/plain"], output["data"]!.AsObject().Select(form => form.Key)));
+        Assert.All(figures, output =>
+            Assert.Equal(
+                [Output.Plotly, Output.Picture, "text/plain"],
+                output["data"]!.AsObject().Select(form => form.Key)
+            )
+        );
         Assert.DoesNotContain("<script", File.ReadAllText(lesson.Path), StringComparison.OrdinalIgnoreCase);
         Assert.InRange(lesson.Bytes.Length, 1, 1_500_000);
     }
@@ -49,7 +61,9 @@ public partial class LessonTests
     public void Shows_on_GitHub_and_in_Restricted_Mode(string name)
     {
         var lesson = Lesson.Load(Repository.Course.Lessons(name).Single());
-        Assert.All(lesson.Code.SelectMany(cell => cell.Outputs), output => Assert.Equal("", Output.Form(output, "text/html")));
+        Assert.All(lesson.Code.SelectMany(cell => cell.Outputs), output =>
+            Assert.Equal("", Output.Form(output, "text/html"))
+        );
         Assert.All(lesson.Cells, cell => Assert.DoesNotMatch(MacroThatGitHubRefuses(), cell.Source));
     }
 
@@ -57,9 +71,28 @@ public partial class LessonTests
     public void Links_in_lessons_and_docs_lead_somewhere()
     {
         string root = Repository.Course.Root;
-        var texts = Repository.Course.Lessons().Select(path => (path, string.Join('\n', Lesson.Load(path).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source))))
-            .Concat(Directory.GetFiles(Path.Combine(root, "docs"), "*.md").Append(Path.Combine(root, "README.md")).Select(path => (path, File.ReadAllText(path))));
-        string[] targets = [.. texts.SelectMany(text => LocalLink().Matches(text.Item2).Select(link => Path.Combine(Path.GetDirectoryName(text.path)!, link.Groups[1].Value)))];
+        var texts = Repository
+            .Course.Lessons()
+            .Select(path =>
+                (
+                    path,
+                    string.Join('\n', Lesson.Load(path).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source))
+                )
+            )
+            .Concat(
+                Directory
+                    .GetFiles(Path.Combine(root, "docs"), "*.md")
+                    .Append(Path.Combine(root, "README.md"))
+                    .Select(path => (path, File.ReadAllText(path)))
+            );
+        string[] targets =
+        [
+            .. texts.SelectMany(text =>
+                LocalLink()
+                    .Matches(text.Item2)
+                    .Select(link => Path.Combine(Path.GetDirectoryName(text.path)!, link.Groups[1].Value))
+            ),
+        ];
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));
     }
@@ -70,12 +103,21 @@ public partial class LessonTests
         string[] paths = Repository.Course.Lessons();
         Assert.All(paths.Zip(paths.Skip(1)), pair =>
         {
-            Assert.Contains($"]({Path.GetFileName(pair.Second)})", Lesson.Load(pair.First).Cells[^1].Source, StringComparison.Ordinal);
-            Assert.Contains($"]({Path.GetFileName(pair.Second)})", File.ReadAllText(paths[0]), StringComparison.Ordinal);
+            Assert.Contains(
+                $"]({Path.GetFileName(pair.Second)})",
+                Lesson.Load(pair.First).Cells[^1].Source,
+                StringComparison.Ordinal
+            );
+            Assert.Contains(
+                $"]({Path.GetFileName(pair.Second)})",
+                File.ReadAllText(paths[0]),
+                StringComparison.Ordinal
+            );
         });
     }
 
-    private static async Task<LessonRun> RunAsync(string name) => (await Repository.RunsAsync()).Single(run => run.Lesson.Name == name);
+    private static async Task<LessonRun> RunAsync(string name) =>
+        (await Repository.RunsAsync()).Single(run => run.Lesson.Name == name);
 
     [GeneratedRegex(@"\\(operatorname|DeclareMathOperator|newcommand|def|mbox|[hv]?phantom)\b")]
     private static partial Regex MacroThatGitHubRefuses();

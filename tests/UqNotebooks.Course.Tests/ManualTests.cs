@@ -11,29 +11,55 @@ public partial class ManualTests
     [Fact]
     public async Task Every_snippet_compiles_and_runs()
     {
-        string[] snippets = [.. Directory.GetFiles(Docs, "*.md").Order().SelectMany(page => Snippet().Matches(File.ReadAllText(page))).Select(match => match.Groups[1].Value)];
+        string[] snippets =
+        [
+            .. Directory
+                .GetFiles(Docs, "*.md")
+                .Order()
+                .SelectMany(page => Snippet().Matches(File.ReadAllText(page)))
+                .Select(match => match.Groups[1].Value),
+        ];
         Assert.NotEmpty(snippets);
         using ScratchCourse course = await ScratchCourse.CreateAsync();
         LessonRunner runner = await Repository.RunnerAsync() with { Folder = Repository.Course.Notebooks };
-        LessonRun run = await runner.RunAsync(course.Add("01-manual", [ScratchCourse.Setup, .. snippets]), CancellationToken.None);
-        Assert.True(run.Failures.Count == 0 && !run.Warnings.Any(), string.Join('\n', run.Failures.Concat(run.Warnings)));
+        LessonRun run = await runner.RunAsync(
+            course.Add("01-manual", [ScratchCourse.Setup, .. snippets]),
+            CancellationToken.None
+        );
+        Assert.True(
+            run.Failures.Count == 0 && !run.Warnings.Any(),
+            string.Join('\n', run.Failures.Concat(run.Warnings))
+        );
     }
 
     [Fact]
     public void Each_of_the_papers_figures_and_its_table_leads_to_a_lesson_that_speaks_of_it()
     {
         string page = File.ReadAllText(Path.Combine(Docs, "paper.md"));
-        foreach ((string kind, int number) in Enumerable.Range(1, 15).Select(number => ("Figure", number)).Append(("Table", 1)))
+        foreach (
+            (string kind, int number) in Enumerable
+                .Range(1, 15)
+                .Select(number => ("Figure", number))
+                .Append(("Table", 1))
+        )
         {
             Match row = Regex.Match(page, $@"\| {kind} {number} \| \[\d\d\]\((.*?)\)");
             Assert.True(row.Success, $"{kind} {number} is not in the manual.");
-            Assert.Contains(Lesson.Load(Path.Combine(Docs, row.Groups[1].Value)).Cells, cell => Regex.IsMatch(cell.Source, $@"{kind}s?\s(\d+,\s|\d+\sand\s)*{number}\b"));
+            Assert.Contains(Lesson.Load(Path.Combine(Docs, row.Groups[1].Value)).Cells, cell =>
+                Regex.IsMatch(cell.Source, $@"{kind}s?\s(\d+,\s|\d+\sand\s)*{number}\b")
+            );
         }
     }
 
     [Fact]
     public void The_README_lists_every_page() =>
-        Assert.All(Directory.GetFiles(Docs, "*.md"), page => Assert.Contains($"(docs/{Path.GetFileName(page)})", File.ReadAllText(Path.Combine(Repository.Course.Root, "README.md")), StringComparison.Ordinal));
+        Assert.All(Directory.GetFiles(Docs, "*.md"), page =>
+            Assert.Contains(
+                $"(docs/{Path.GetFileName(page)})",
+                File.ReadAllText(Path.Combine(Repository.Course.Root, "README.md")),
+                StringComparison.Ordinal
+            )
+        );
 
     [GeneratedRegex(@"```csharp\n(.*?)```", RegexOptions.Singleline)]
     private static partial Regex Snippet();

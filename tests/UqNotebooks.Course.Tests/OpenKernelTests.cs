@@ -16,9 +16,22 @@ public class OpenKernelTests
         Assert.Null((await Run(ScratchCourse.Setup)).Error);
         await Run("var kept = new Gaussian(42, 1);");
 
-        Assert.Matches(@"asks for .* GB", (await Run("new Lorenz63().SolveEnsemble(Enumerable.Repeat(new[] { 1.0, 1, 1 }, 100_000), new TimeGrid(10_000, 0.001))")).Error);
-        Assert.Matches(@"at t = 0\.5.* in member 2: mine", (await Run(
-            "OdeModel.Scalar((t, x) => x > 2.5 && t > 0.52 ? throw new Exception(\"mine\") : 0).SolveEnsemble([1.0, 2, 3, 4], new TimeGrid(1, 0.1))")).Error);
+        Assert.Matches(
+            @"asks for .* GB",
+            (
+                await Run(
+                    "new Lorenz63().SolveEnsemble(Enumerable.Repeat(new[] { 1.0, 1, 1 }, 100_000), new TimeGrid(10_000, 0.001))"
+                )
+            ).Error
+        );
+        Assert.Matches(
+            @"at t = 0\.5.* in member 2: mine",
+            (
+                await Run(
+                    "OdeModel.Scalar((t, x) => x > 2.5 && t > 0.52 ? throw new Exception(\"mine\") : 0).SolveEnsemble([1.0, 2, 3, 4], new TimeGrid(1, 0.1))"
+                )
+            ).Error
+        );
 
         // What "setup" does after a change to the library: each file is replaced while the kernel has it loaded.
         foreach (string file in Directory.GetFiles(course.Folder.Library, "UqNotebooks*.dll"))

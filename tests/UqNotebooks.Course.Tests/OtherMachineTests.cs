@@ -55,6 +55,10 @@ public class OtherMachineTests
         setup.Environment["LC_ALL"] = "en_US.ISO-8859-1";
         setup.Environment["NUGET_PACKAGES"] = packages;
         await Wait.ForSuccessAsync(setup);
-        Assert.Contains(@"Jos\u00E9 \u017B\u00F3\u0142w", await File.ReadAllTextAsync(course.KernelSpec), StringComparison.Ordinal);
+        Assert.Contains(
+            @"Jos\u00E9 \u017B\u00F3\u0142w",
+            await File.ReadAllTextAsync(course.KernelSpec),
+            StringComparison.Ordinal
+        );
     }
 }

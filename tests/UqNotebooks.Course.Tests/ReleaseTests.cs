@@ -13,14 +13,21 @@ public class ReleaseTests
     {
         using ScratchCourse course = await ScratchCourse.CreateAsync();
         course.Add("99-any", "1");
-        var released = new CourseFolder(Directory.CreateDirectory(Path.Combine(course.JupyterData, "released")).FullName);
+        var released = new CourseFolder(
+            Directory.CreateDirectory(Path.Combine(course.JupyterData, "released")).FullName
+        );
         string archive = released.Root + ".tar";
-        await Wait.ForSuccessAsync(Shell.Command(Repository.Course.Root, "git", "archive", "--output", archive, FirstRelease));
+        await Wait.ForSuccessAsync(
+            Shell.Command(Repository.Course.Root, "git", "archive", "--output", archive, FirstRelease)
+        );
         await TarFile.ExtractToDirectoryAsync(archive, released.Root, overwriteFiles: false);
 
         Task<string> RunReleasedAsync(params string[] arguments)
         {
-            var command = course.Program(Shell.Dotnet, ["run", "--project", "src/UqNotebooks.Course", "--", .. arguments]);
+            var command = course.Program(
+                Shell.Dotnet,
+                ["run", "--project", "src/UqNotebooks.Course", "--", .. arguments]
+            );
             command.WorkingDirectory = released.Root;
             return Wait.ForSuccessAsync(command);
         }
@@ -30,7 +37,11 @@ public class ReleaseTests
         await RunReleasedAsync("setup");
         Assert.Contains("--http-local-only", await File.ReadAllTextAsync(course.KernelSpec), StringComparison.Ordinal);
         Assert.Contains("Upgraded", await Wait.ForSuccessAsync(course.Command("setup")), StringComparison.Ordinal);
-        Assert.DoesNotContain("--http-local-only", await File.ReadAllTextAsync(course.KernelSpec), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "--http-local-only",
+            await File.ReadAllTextAsync(course.KernelSpec),
+            StringComparison.Ordinal
+        );
 
         // The old library under the new kernel, and then an old notebook with the new library.
         string old = copy.Lessons("00")[0];

@@ -8,13 +8,21 @@ namespace UqNotebooks.Course.Tests;
 
 public class RunCommandTests
 {
-    private const string Spin = "System.IO.File.WriteAllText(\"../pid.tmp\", $\"{Environment.ProcessId}\"); System.IO.File.Move(\"../pid.tmp\", \"../pid\"); while (true) System.Threading.Thread.Sleep(50);";
+    private const string Spin =
+        "System.IO.File.WriteAllText(\"../pid.tmp\", $\"{Environment.ProcessId}\"); System.IO.File.Move(\"../pid.tmp\", \"../pid\"); while (true) System.Threading.Thread.Sleep(50);";
 
     [Fact]
     public async Task Run_is_the_default_and_writes_the_book_but_not_the_notebooks()
     {
         using ScratchCourse course = await ScratchCourse.CreateAsync();
-        Lesson lesson = course.Add("01-sum", "md:# 01 · Sum", ScratchCourse.Setup, ScratchCourse.Setup, "Figure.Axes(\"</script>\", \"y\").Line([0, 1], [0, 1])", "$\"<b>{6 * 7}\"");
+        Lesson lesson = course.Add(
+            "01-sum",
+            "md:# 01 · Sum",
+            ScratchCourse.Setup,
+            ScratchCourse.Setup,
+            "Figure.Axes(\"</script>\", \"y\").Line([0, 1], [0, 1])",
+            "$\"<b>{6 * 7}\""
+        );
         string output = await Wait.ForSuccessAsync(course.Command());
         Assert.EndsWith(Path.Combine("book", "index.html"), output, StringComparison.Ordinal);
         string page = await File.ReadAllTextAsync(Path.Combine(course.Folder.Book, "01-sum.html"));
@@ -33,7 +41,10 @@ public class RunCommandTests
         await Wait.ForSuccessAsync(course.Command());
         string page = await File.ReadAllTextAsync(Path.Combine(course.Folder.Book, "01-table.html"));
         string[] cells = [.. Regex.Matches(page, "<td[^>]*>(.*?)</td>").Select(cell => cell.Groups[1].Value)];
-        Assert.Equal([Text + "<br># j", "1"], cells.Select(cell => WebUtility.HtmlDecode(Regex.Replace(cell, "</?span>", ""))));
+        Assert.Equal(
+            [Text + "<br># j", "1"],
+            cells.Select(cell => WebUtility.HtmlDecode(Regex.Replace(cell, "</?span>", "")))
+        );
         Assert.DoesNotMatch("<(?!/?span>|br>)", cells[0]);
     }
 
@@ -56,8 +67,15 @@ public class RunCommandTests
     {
         using ScratchCourse course = await ScratchCourse.CreateAsync();
         Directory.Delete(course.Folder.Library, recursive: true);
-        var run = await (await Repository.RunnerAsync()).RunAsync(course.Add("01-early", ScratchCourse.Setup), CancellationToken.None);
-        Assert.Contains("dotnet run --project src/UqNotebooks.Course -- setup", Assert.Single(run.Failures), StringComparison.Ordinal);
+        var run = await (await Repository.RunnerAsync()).RunAsync(
+            course.Add("01-early", ScratchCourse.Setup),
+            CancellationToken.None
+        );
+        Assert.Contains(
+            "dotnet run --project src/UqNotebooks.Course -- setup",
+            Assert.Single(run.Failures),
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]
@@ -102,7 +120,10 @@ public class RunCommandTests
 
     private static async Task AssertKernelIsGoneAsync(ScratchCourse course)
     {
-        int id = int.Parse(await File.ReadAllTextAsync(Path.Combine(course.Folder.Root, "pid")), CultureInfo.InvariantCulture);
+        int id = int.Parse(
+            await File.ReadAllTextAsync(Path.Combine(course.Folder.Root, "pid")),
+            CultureInfo.InvariantCulture
+        );
         Assert.Throws<ArgumentException>(() => Process.GetProcessById(id));
     }
 }

@@ -34,10 +34,18 @@ public class SetupCommandTests
         course.Add("01-any", "1");
         string spec = course.KernelSpec;
         Assert.Contains("Registered", await Wait.ForSuccessAsync(course.Command("setup")), StringComparison.Ordinal);
-        Assert.Contains("already registered", await Wait.ForSuccessAsync(course.Command("setup")), StringComparison.Ordinal);
+        Assert.Contains(
+            "already registered",
+            await Wait.ForSuccessAsync(course.Command("setup")),
+            StringComparison.Ordinal
+        );
 
         await File.WriteAllTextAsync(spec, "{\"mine\": true}");
-        Assert.Contains("--replace-kernel", await Wait.ForSuccessAsync(course.Command("setup")), StringComparison.Ordinal);
+        Assert.Contains(
+            "--replace-kernel",
+            await Wait.ForSuccessAsync(course.Command("setup")),
+            StringComparison.Ordinal
+        );
         Assert.Equal("{\"mine\": true}", await File.ReadAllTextAsync(spec));
 
         await Wait.ForSuccessAsync(course.Command("setup", "--replace-kernel"));
@@ -117,9 +125,14 @@ public class SetupCommandTests
     [Fact]
     public void The_dev_container_prepares_in_a_prebuild_for_a_user_who_is_not_root()
     {
-        JsonNode container = JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Course.Root, ".devcontainer", "devcontainer.json")))!;
+        JsonNode container = JsonNode.Parse(
+            File.ReadAllText(Path.Combine(Repository.Course.Root, ".devcontainer", "devcontainer.json"))
+        )!;
         Assert.Equal("vscode", (string?)container["remoteUser"]);
         Assert.True(File.Exists(Path.Combine(Repository.Course.Root, (string)container["updateContentCommand"]![1]!)));
-        Assert.Equal(["ms-toolsai.jupyter"], container["customizations"]!["vscode"]!["extensions"]!.AsArray().GetValues<string>());
+        Assert.Equal(
+            ["ms-toolsai.jupyter"],
+            container["customizations"]!["vscode"]!["extensions"]!.AsArray().GetValues<string>()
+        );
     }
 }

@@ -17,7 +17,8 @@ public class LongCallsTests
     public void The_first_failure_is_thrown_unwrapped()
     {
         var error = Assert.Throws<InvalidOperationException>(() =>
-            Enumerable.Range(0, 100).InParallel(n => n < 7 ? n : throw new InvalidOperationException($"run {n}")));
+            Enumerable.Range(0, 100).InParallel(n => n < 7 ? n : throw new InvalidOperationException($"run {n}"))
+        );
         Assert.Equal("run 7", error.Message);
     }
 
@@ -27,7 +28,9 @@ public class LongCallsTests
         using var source = new CancellationTokenSource();
         using var watch = LongCalls.Watch((_, _) => source.Cancel(), source.Token);
         int runs = 0;
-        Assert.Throws<OperationCanceledException>(() => Enumerable.Range(0, 10_000).InParallel(_ => Interlocked.Increment(ref runs)));
+        Assert.Throws<OperationCanceledException>(() =>
+            Enumerable.Range(0, 10_000).InParallel(_ => Interlocked.Increment(ref runs))
+        );
         Assert.InRange(runs, 100, 9_999);
     }
 }

@@ -12,7 +12,11 @@ public class SeededRandomTests
         foreach (double x in Grid.Between(-4.25, 4.25, 35))
         {
             double p = Normal.CDF(0, 1, x);
-            Expect.WithinSamplingError(p, draws.Count(draw => draw < x) / (double)draws.Length, Math.Sqrt(p * (1 - p) / draws.Length));
+            Expect.WithinSamplingError(
+                p,
+                draws.Count(draw => draw < x) / (double)draws.Length,
+                Math.Sqrt(p * (1 - p) / draws.Length)
+            );
         }
     }
 
@@ -22,7 +26,9 @@ public class SeededRandomTests
         const int Count = 40_000;
         double[] first = new SeededRandom(1).Normals(Count);
         Assert.Equal(first, new SeededRandom(1).Normals(Count));
-        foreach (var other in new[] { new SeededRandom(2), new SeededRandom(1, stream: 1), SeededRandom.For("noise", 1) })
+        foreach (
+            var other in new[] { new SeededRandom(2), new SeededRandom(1, stream: 1), SeededRandom.For("noise", 1) }
+        )
         {
             Expect.WithinSamplingError(0, Correlation.Pearson(first, other.Normals(Count)), 1 / Math.Sqrt(Count));
         }
@@ -33,8 +39,17 @@ public class SeededRandomTests
     {
         Func<Random, object>[] draws =
         [
-            r => r.Next(), r => r.Next(1 << 30), r => r.Next(5, 1 << 30), r => r.NextInt64(), r => r.NextSingle(),
-            r => { var bytes = new byte[8]; r.NextBytes(bytes); return Convert.ToHexString(bytes); },
+            r => r.Next(),
+            r => r.Next(1 << 30),
+            r => r.Next(5, 1 << 30),
+            r => r.NextInt64(),
+            r => r.NextSingle(),
+            r =>
+            {
+                var bytes = new byte[8];
+                r.NextBytes(bytes);
+                return Convert.ToHexString(bytes);
+            },
         ];
         Assert.All(draws, draw => Assert.NotEqual(draw(new SeededRandom(1)), draw(new SeededRandom(2))));
     }

@@ -33,10 +33,18 @@ internal sealed class BookWriter(CourseFolder course, string folder, string kate
             string body = fresh.TryGetValue(lesson.Name, out LessonRun? run)
                 ? LessonHtml.Body(run.Lesson, cell => run.Results[cell.Number - 1].Outputs)
                 : LessonHtml.Body(lesson, cell => cell.Outputs);
-            string navigation = $"<nav>{Link(lessons.ElementAtOrDefault(i - 1), "prev", "← ", "")}<a href=\"index.html\">Contents</a>{Link(lessons.ElementAtOrDefault(i + 1), "next", "", " →")}</nav>";
-            AtomicFile.Write(Path.Combine(folder, lesson.Name + ".html"), Page(lesson.Title, $"{navigation}\n<main>{body}</main>\n{navigation}"));
-            IEnumerable<string> sections = LessonHtml.Sections(body).Select(section => $"<a href=\"{Address(lesson)}#{section.Id}\">{section.Html}</a>");
-            contents.Add($"<li><a href=\"{Address(lesson)}\">{WebUtility.HtmlEncode(lesson.Title)}</a><p>{string.Join(" · ", sections)}</p></li>");
+            string navigation =
+                $"<nav>{Link(lessons.ElementAtOrDefault(i - 1), "prev", "← ", "")}<a href=\"index.html\">Contents</a>{Link(lessons.ElementAtOrDefault(i + 1), "next", "", " →")}</nav>";
+            AtomicFile.Write(
+                Path.Combine(folder, lesson.Name + ".html"),
+                Page(lesson.Title, $"{navigation}\n<main>{body}</main>\n{navigation}")
+            );
+            IEnumerable<string> sections = LessonHtml
+                .Sections(body)
+                .Select(section => $"<a href=\"{Address(lesson)}#{section.Id}\">{section.Html}</a>");
+            contents.Add(
+                $"<li><a href=\"{Address(lesson)}\">{WebUtility.HtmlEncode(lesson.Title)}</a><p>{string.Join(" · ", sections)}</p></li>"
+            );
         }
 
         AtomicFile.Write(Path.Combine(folder, "plotly.min.js"), PlotlyScript.Read(course).Text);
@@ -46,33 +54,42 @@ internal sealed class BookWriter(CourseFolder course, string folder, string kate
         }
 
         string index = Path.Combine(folder, "index.html");
-        AtomicFile.Write(index, Page("Contents", $"<main>{LessonHtml.Prose(Introduction)}<ul class=\"contents\">{string.Join('\n', contents)}</ul></main>"));
+        AtomicFile.Write(
+            index,
+            Page(
+                "Contents",
+                $"<main>{LessonHtml.Prose(Introduction)}<ul class=\"contents\">{string.Join('\n', contents)}</ul></main>"
+            )
+        );
         return index;
     }
 
     private static string Address(Lesson lesson) => Uri.EscapeDataString(lesson.Name) + ".html";
 
     private static string Link(Lesson? lesson, string relation, string before, string after) =>
-        lesson is null ? "<span></span>" : $"<a rel=\"{relation}\" href=\"{Address(lesson)}\">{before}{WebUtility.HtmlEncode(lesson.Title)}{after}</a>";
+        lesson is null
+            ? "<span></span>"
+            : $"<a rel=\"{relation}\" href=\"{Address(lesson)}\">{before}{WebUtility.HtmlEncode(lesson.Title)}{after}</a>";
 
-    private string Page(string title, string body) => $"""
-        <!DOCTYPE html>
-        <html lang="en">
-        <head>
-        <meta charset="utf-8">
-        <meta name="viewport" content="width=device-width, initial-scale=1">
-        <title>{WebUtility.HtmlEncode(title)} · UqNotebooks</title>
-        <link rel="icon" href="data:,">
-        <link rel="stylesheet" href="{katex}/katex.min.css">
-        <link rel="stylesheet" href="book.css">
-        <script defer src="{katex}/katex.min.js"></script>
-        <script defer src="plotly.min.js"></script>
-        <script defer src="book.js"></script>
-        </head>
-        <body>
-        {body}
-        </body>
-        </html>
+    private string Page(string title, string body) =>
+        $"""
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <title>{WebUtility.HtmlEncode(title)} · UqNotebooks</title>
+            <link rel="icon" href="data:,">
+            <link rel="stylesheet" href="{katex}/katex.min.css">
+            <link rel="stylesheet" href="book.css">
+            <script defer src="{katex}/katex.min.js"></script>
+            <script defer src="plotly.min.js"></script>
+            <script defer src="book.js"></script>
+            </head>
+            <body>
+            {body}
+            </body>
+            </html>
 
-        """;
+            """;
 }

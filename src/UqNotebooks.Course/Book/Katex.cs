@@ -13,7 +13,8 @@ internal static class Katex
     /// <returns>The address of KaTeX's files as seen from a page: a local copy if npm can supply one, else the CDN.</returns>
     public static async Task<string> LocateAsync(string book, string? npm, CancellationToken cancellation)
     {
-        string local = $"katex-{Version}", folder = Path.Combine(book, local);
+        string local = $"katex-{Version}",
+            folder = Path.Combine(book, local);
         if (!Directory.Exists(folder) && npm is not null)
         {
             await DownloadAsync(npm, folder, cancellation);
@@ -28,8 +29,19 @@ internal static class Katex
         try
         {
             // "npm pack" only downloads the archive: no install script runs.
-            string[] arguments = ["pack", $"katex@{Version}", "--prefer-offline", "--fetch-retries=0", "--fetch-timeout=20000", "--silent"];
-            if ((await Shell.CaptureAsync(Shell.Command(scratch, npm, arguments), cancellation)).ExitCode == 0 && Directory.GetFiles(scratch, "*.tgz") is [string archive])
+            string[] arguments =
+            [
+                "pack",
+                $"katex@{Version}",
+                "--prefer-offline",
+                "--fetch-retries=0",
+                "--fetch-timeout=20000",
+                "--silent",
+            ];
+            if (
+                (await Shell.CaptureAsync(Shell.Command(scratch, npm, arguments), cancellation)).ExitCode == 0
+                && Directory.GetFiles(scratch, "*.tgz") is [string archive]
+            )
             {
                 await using (var tar = new GZipStream(File.OpenRead(archive), CompressionMode.Decompress))
                 {

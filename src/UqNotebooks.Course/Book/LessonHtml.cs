@@ -11,14 +11,22 @@ namespace UqNotebooks.Course.Book;
 /// <summary>Turns a lesson's cells and outputs into the body of a page.</summary>
 internal static partial class LessonHtml
 {
-    private static readonly MarkdownPipeline Pipeline =
-        new MarkdownPipelineBuilder().UsePipeTables().UseAutoIdentifiers(AutoIdentifierOptions.GitHub).Build();
+    private static readonly MarkdownPipeline Pipeline = new MarkdownPipelineBuilder()
+        .UsePipeTables()
+        .UseAutoIdentifiers(AutoIdentifierOptions.GitHub)
+        .Build();
 
     /// <param name="lesson">The lesson.</param>
     /// <param name="outputs">The outputs to show under a code cell.</param>
-    public static string Body(Lesson lesson, Func<Cell, IEnumerable<JsonObject>> outputs) => string.Join('\n', lesson.Cells.Select(cell => cell.IsCode
-        ? $"<div class=\"cell{(cell.HasTag("exercise") ? " exercise" : "")}\">{Code(cell.Source)}{string.Concat(outputs(cell).Select(Show))}</div>"
-        : Prose(cell.Source)));
+    public static string Body(Lesson lesson, Func<Cell, IEnumerable<JsonObject>> outputs) =>
+        string.Join(
+            '\n',
+            lesson.Cells.Select(cell =>
+                cell.IsCode
+                    ? $"<div class=\"cell{(cell.HasTag("exercise") ? " exercise" : "")}\">{Code(cell.Source)}{string.Concat(outputs(cell).Select(Show))}</div>"
+                    : Prose(cell.Source)
+            )
+        );
 
     /// <summary>The anchor and the HTML of each second-level heading in a body.</summary>
     public static IEnumerable<(string Id, string Html)> Sections(string body) =>
@@ -28,24 +36,33 @@ internal static partial class LessonHtml
     {
         // As in Jupyter, formulae are lifted out before Markdown can read their underscores, bars and backslashes.
         var formulae = new List<string>();
-        string lifted = CodeOrFormula().Replace(markdown, match =>
-        {
-            if (match.Groups["code"].Success)
+        string lifted = CodeOrFormula()
+            .Replace(markdown, match =>
             {
-                return match.Value;
-            }
+                if (match.Groups["code"].Success)
+                {
+                    return match.Value;
+                }
 
-            formulae.Add($"<span class=\"math{(match.Value.StartsWith("$$", StringComparison.Ordinal) ? " display" : "")}\">{WebUtility.HtmlEncode(match.Value.Trim('$'))}</span>");
-            return FormattableString.Invariant($"\uE000{formulae.Count - 1}\uE001");
-        });
-        string html = Placeholder().Replace(Markdown.ToHtml(lifted, Pipeline), match => formulae[int.Parse(match.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)]);
+                formulae.Add(
+                    $"<span class=\"math{(match.Value.StartsWith("$$", StringComparison.Ordinal) ? " display" : "")}\">{WebUtility.HtmlEncode(match.Value.Trim('$'))}</span>"
+                );
+                return FormattableString.Invariant($"\uE000{formulae.Count - 1}\uE001");
+            });
+        string html = Placeholder()
+            .Replace(Markdown.ToHtml(lifted, Pipeline), match =>
+                formulae[int.Parse(match.Groups[1].Value, System.Globalization.CultureInfo.InvariantCulture)]
+            );
         html = FencedCSharp().Replace(html, match => Code(WebUtility.HtmlDecode(match.Groups[1].Value).TrimEnd()));
         html = html.Replace("<table>", "<div class=\"scroll\"><table>").Replace("</table>", "</table></div>");
 
         // The book lies beside notebooks/, so "../" links hold, and others point into that folder.
-        return RelativeLink().Replace(html, match => match.Groups[1].Value.EndsWith(".ipynb", StringComparison.Ordinal)
-            ? $"href=\"{Path.ChangeExtension(match.Groups[1].Value, ".html")}"
-            : $"href=\"../notebooks/{match.Groups[1].Value}");
+        return RelativeLink()
+            .Replace(html, match =>
+                match.Groups[1].Value.EndsWith(".ipynb", StringComparison.Ordinal)
+                    ? $"href=\"{Path.ChangeExtension(match.Groups[1].Value, ".html")}"
+                    : $"href=\"../notebooks/{match.Groups[1].Value}"
+            );
     }
 
     private static string Code(string source) =>
@@ -61,13 +78,19 @@ internal static partial class LessonHtml
         }
 
         string markdown = Output.Form(output, Output.Markdown);
-        string html = markdown == "" ? Output.Form(output, "text/html") : Markdown.ToHtml(markdown, Pipeline).ReplaceLineEndings(" ");
+        string html =
+            markdown == ""
+                ? Output.Form(output, "text/html")
+                : Markdown.ToHtml(markdown, Pipeline).ReplaceLineEndings(" ");
 
         // A learner's notebook may hold the set-up cell's saved scripts, which are of no use here.
         return $"<div class=\"output scroll\">{(html == "" || html.Contains("<script", StringComparison.OrdinalIgnoreCase) ? $"<pre>{text}</pre>" : html)}</div>";
     }
 
-    [GeneratedRegex(@"(?<code>```.*?```|`[^`\n]*`|\\\$)|\$\$.+?\$\$|\$(?:[^$\n]|\n(?!\n))+?\$", RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"(?<code>```.*?```|`[^`\n]*`|\\\$)|\$\$.+?\$\$|\$(?:[^$\n]|\n(?!\n))+?\$",
+        RegexOptions.Singleline
+    )]
     private static partial Regex CodeOrFormula();
 
     [GeneratedRegex("\uE000(\\d+)\uE001")]

@@ -44,7 +44,10 @@ internal static partial class JupyterServer
     /// <returns>The program's version, or null if it does not give one.</returns>
     private static async Task<Version?> VersionAsync(string program, CancellationToken cancellation)
     {
-        (_, string output) = await Shell.CaptureAsync(Shell.Command(Path.GetTempPath(), program, "--version"), cancellation);
+        (_, string output) = await Shell.CaptureAsync(
+            Shell.Command(Path.GetTempPath(), program, "--version"),
+            cancellation
+        );
         return Version.TryParse(VersionNumber().Match(output).Value, out Version? version) ? version : null;
     }
 
@@ -52,7 +55,10 @@ internal static partial class JupyterServer
     {
         if (!OperatingSystem.IsWindows())
         {
-            using Process signal = Process.Start("/bin/sh", ["-c", FormattableString.Invariant($"kill -TERM {server.Id} 2>/dev/null")]);
+            using Process signal = Process.Start(
+                "/bin/sh",
+                ["-c", FormattableString.Invariant($"kill -TERM {server.Id} 2>/dev/null")]
+            );
         }
     }
 

@@ -7,7 +7,8 @@ namespace UqNotebooks.Course.Jupyter;
 /// <summary>The file that tells Jupyter and VS Code how to start the course's kernel.</summary>
 internal static class KernelSpec
 {
-    public const string Name = "uqnotebooks", DisplayName = "C# (UqNotebooks)";
+    public const string Name = "uqnotebooks",
+        DisplayName = "C# (UqNotebooks)";
 
     private const string PortWarning =
         "Warning: that kernelspec starts .NET Interactive's own Jupyter mode. It opens an HTTP port with no password, "
@@ -18,12 +19,24 @@ internal static class KernelSpec
     {
         get
         {
-            static string? Setting(string name) => Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-            string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
-            return Path.GetFullPath(Setting("JUPYTER_DATA_DIR") ?? (
-                OperatingSystem.IsWindows() ? Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter")
-                : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
-                : Path.Combine(Setting("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share"), "jupyter")));
+            static string? Setting(string name) =>
+                Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
+            string home = Environment.GetFolderPath(
+                Environment.SpecialFolder.UserProfile,
+                Environment.SpecialFolderOption.DoNotVerify
+            );
+            return Path.GetFullPath(
+                Setting("JUPYTER_DATA_DIR")
+                    ?? (
+                        OperatingSystem.IsWindows()
+                            ? Path.Combine(
+                                Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData),
+                                "jupyter"
+                            )
+                        : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
+                        : Path.Combine(Setting("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share"), "jupyter")
+                    )
+            );
         }
     }
 

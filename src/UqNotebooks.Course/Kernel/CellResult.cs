@@ -18,9 +18,14 @@ internal sealed class CellResult : ICellViewer
     public TimeSpan Duration { get; set; }
 
     /// <summary>The verdicts of exercise checks, by the words that <c>Verdict</c> begins with.</summary>
-    public IEnumerable<(bool Solved, string Exercise, string Text)> Verdicts => Outputs.Select(Output.PlainText)
-        .Where(text => text.StartsWith("Solved: ", StringComparison.Ordinal) || text.StartsWith("Not yet: ", StringComparison.Ordinal))
-        .Select(text => (text[0] == 'S', text.Split(": ", 2)[1].Split(". ")[0], text));
+    public IEnumerable<(bool Solved, string Exercise, string Text)> Verdicts =>
+        Outputs
+            .Select(Output.PlainText)
+            .Where(text =>
+                text.StartsWith("Solved: ", StringComparison.Ordinal)
+                || text.StartsWith("Not yet: ", StringComparison.Ordinal)
+            )
+            .Select(text => (text[0] == 'S', text.Split(": ", 2)[1].Split(". ")[0], text));
 
     public void Show(CellOutput output)
     {
@@ -68,7 +73,14 @@ internal sealed class CellResult : ICellViewer
             return;
         }
 
-        Outputs.Add(new() { ["name"] = "stdout", ["output_type"] = "stream", ["text"] = Output.Lines(text) });
+        Outputs.Add(
+            new()
+            {
+                ["name"] = "stdout",
+                ["output_type"] = "stream",
+                ["text"] = Output.Lines(text),
+            }
+        );
     }
 
     /// <summary>A notebook stores the forms in order, and text as a list of lines.</summary>

@@ -15,10 +15,19 @@ internal sealed record KernelTool(string Assembly)
         JsonNode? pin = JsonNode.Parse(await File.ReadAllTextAsync(manifest, cancellation))?["tools"]?[Package];
         if (pin?["version"]?.ToString() is not { } version)
         {
-            throw new CourseException($"{manifest} does not pin {Package}. Restore that file from a fresh copy of the course.");
+            throw new CourseException(
+                $"{manifest} does not pin {Package}. Restore that file from a fresh copy of the course."
+            );
         }
 
-        string withinCache = Path.Combine(Package, version, "tools", "net10.0", "any", "Microsoft.DotNet.Interactive.App.dll");
+        string withinCache = Path.Combine(
+            Package,
+            version,
+            "tools",
+            "net10.0",
+            "any",
+            "Microsoft.DotNet.Interactive.App.dll"
+        );
 
         // NuGet is asked only as a last resort, since a console's code page may be unable to spell the user's name.
         string usual = Path.Combine(UsualCache(), withinCache);
@@ -35,7 +44,9 @@ internal sealed record KernelTool(string Assembly)
 
         return new[] { usual, configured }.FirstOrDefault(File.Exists) is { } assembly
             ? new(assembly)
-            : throw new CourseException($"The kernel is not at {configured}. Run \"dotnet tool restore\" in {course.Root} to see why.");
+            : throw new CourseException(
+                $"The kernel is not at {configured}. Run \"dotnet tool restore\" in {course.Root} to see why."
+            );
     }
 
     /// <summary>Restores the kernel alone. The course's manifest also pins tools that only authors need.</summary>
@@ -43,7 +54,15 @@ internal sealed record KernelTool(string Assembly)
     {
         var tools = new JsonObject { [Package] = pin.DeepClone() };
         string manifest = Path.Combine(course.Root, ".course", "dotnet-tools.json");
-        AtomicFile.Write(manifest, new JsonObject { ["version"] = 1, ["isRoot"] = true, ["tools"] = tools }.ToJsonString());
+        AtomicFile.Write(
+            manifest,
+            new JsonObject
+            {
+                ["version"] = 1,
+                ["isRoot"] = true,
+                ["tools"] = tools,
+            }.ToJsonString()
+        );
 
         const string Failure = "The kernel could not be downloaded. The first run needs a network:";
         await Shell.DotnetAsync(course.Root, ["tool", "restore", "--tool-manifest", manifest], Failure, cancellation);
@@ -51,7 +70,10 @@ internal sealed record KernelTool(string Assembly)
 
     private static string UsualCache()
     {
-        string home = Environment.GetFolderPath(Environment.SpecialFolder.UserProfile, Environment.SpecialFolderOption.DoNotVerify);
+        string home = Environment.GetFolderPath(
+            Environment.SpecialFolder.UserProfile,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
         return Environment.GetEnvironmentVariable("NUGET_PACKAGES") is { Length: > 0 } chosen
             ? Path.GetFullPath(chosen)
             : Path.Combine(home, ".nuget", "packages");
@@ -61,7 +83,12 @@ internal sealed record KernelTool(string Assembly)
     private static async Task<string> ConfiguredCacheAsync(CourseFolder course, CancellationToken cancellation)
     {
         string[] question = ["nuget", "locals", "global-packages", "--list", "--force-english-output"];
-        string listing = await Shell.DotnetAsync(course.Root, question, "NuGet's package folder was not found:", cancellation);
+        string listing = await Shell.DotnetAsync(
+            course.Root,
+            question,
+            "NuGet's package folder was not found:",
+            cancellation
+        );
         return listing.Split("global-packages:")[^1].Split('\n')[0].Trim();
     }
 }

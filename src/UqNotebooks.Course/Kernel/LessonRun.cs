@@ -14,7 +14,10 @@ internal sealed class LessonRun(Lesson lesson)
     public List<string> Failures { get; } = [];
 
     public IEnumerable<string> Warnings =>
-        lesson.Code.Zip(Results).Where(pair => pair.Second.Error is null).SelectMany(pair => pair.Second.Warnings.Select(warning => Describe(pair.First, warning)));
+        lesson
+            .Code.Zip(Results)
+            .Where(pair => pair.Second.Error is null)
+            .SelectMany(pair => pair.Second.Warnings.Select(warning => Describe(pair.First, warning)));
 
     public TimeSpan Duration { get; set; }
 

@@ -28,11 +28,16 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
     public async Task<LessonRun[]> RunAsync(IReadOnlyList<Lesson> lessons, CancellationToken cancellation)
     {
         var runs = new LessonRun[lessons.Count];
-        await Parallel.ForAsync(0, lessons.Count, new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation }, async (i, token) =>
-        {
-            runs[i] = await RunAsync(lessons[i], token);
-            Finished?.Invoke(runs[i]);
-        });
+        await Parallel.ForAsync(
+            0,
+            lessons.Count,
+            new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation },
+            async (i, token) =>
+            {
+                runs[i] = await RunAsync(lessons[i], token);
+                Finished?.Invoke(runs[i]);
+            }
+        );
         return runs;
     }
 
@@ -65,7 +70,14 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested && current is not null)
         {
-            run.Failures.Add(run.Describe(current, FormattableString.Invariant($"Still running after {TimeLimit.TotalSeconds} s, so the kernel was stopped. Allow longer with --timeout.")));
+            run.Failures.Add(
+                run.Describe(
+                    current,
+                    FormattableString.Invariant(
+                        $"Still running after {TimeLimit.TotalSeconds} s, so the kernel was stopped. Allow longer with --timeout."
+                    )
+                )
+            );
         }
 
         (run.Duration, run.PeakMemory) = (clock.Elapsed, kernel.PeakMemory);
@@ -79,7 +91,17 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
         {
             Cell cell = after ?? run.Lesson.Code[0];
             CellResult result = await kernel.SubmitAsync(code, cancellation);
-            if ((result.Error ?? result.Warnings.Concat(result.Verdicts.Where(verdict => !verdict.Solved).Select(verdict => verdict.Text)).FirstOrDefault()) is { } fault)
+            if (
+                (
+                    result.Error
+                    ?? result
+                        .Warnings.Concat(
+                            result.Verdicts.Where(verdict => !verdict.Solved).Select(verdict => verdict.Text)
+                        )
+                        .FirstOrDefault()
+                ) is
+                { } fault
+            )
             {
                 run.Failures.Add(run.Describe(cell, $"The folded solution after this cell fails: {fault}"));
             }
@@ -91,8 +113,15 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
 
         foreach ((Cell cell, CellResult result) in run.Lesson.Code.Zip(run.Results))
         {
-            string? fault = !cell.HasTag("exercise") ? (result.Verdicts.Any(verdict => !verdict.Solved) ? "This cell says \"Not yet\" but has no \"exercise\" tag." : null)
-                : result.Verdicts.ToArray() is not [(Solved: false, _, _)] ? "An exercise's starter must end in one check that says \"Not yet\"."
+            string? fault =
+                !cell.HasTag("exercise")
+                    ? (
+                        result.Verdicts.Any(verdict => !verdict.Solved)
+                            ? "This cell says \"Not yet\" but has no \"exercise\" tag."
+                            : null
+                    )
+                : result.Verdicts.ToArray() is not [(Solved: false, _, _)]
+                    ? "An exercise's starter must end in one check that says \"Not yet\"."
                 : !solved.Contains(cell.Number) ? "No folded solution that passes a check follows this exercise."
                 : null;
             run.Failures.AddRange(fault is null ? [] : [run.Describe(cell, fault)]);

@@ -13,7 +13,12 @@ internal static class LibraryBuild
             return false;
         }
 
-        await Shell.DotnetAsync(course.Root, ["build", project, "--configuration", "Release", "--verbosity", "quiet", "--nologo"], "The library did not build:", cancellation);
+        await Shell.DotnetAsync(
+            course.Root,
+            ["build", project, "--configuration", "Release", "--verbosity", "quiet", "--nologo"],
+            "The library did not build:",
+            cancellation
+        );
         bool changed = false;
         foreach (string file in Directory.GetFiles(Path.Combine(project, "bin", "Release", "net10.0", "notebook")))
         {

@@ -16,7 +16,8 @@ internal sealed record Cell(JsonObject Json, int Number)
 
     public JsonObject[] Outputs => [.. (Json["outputs"] as JsonArray ?? []).OfType<JsonObject>()];
 
-    public bool HasTag(string tag) => Json["metadata"]?["tags"] is JsonArray tags && tags.Any(item => item?.ToString() == tag);
+    public bool HasTag(string tag) =>
+        Json["metadata"]?["tags"] is JsonArray tags && tags.Any(item => item?.ToString() == tag);
 }
 
 /// <summary>A notebook as it was read. It is kept as JSON, so that what this command does not know of survives a rewrite.</summary>
@@ -26,8 +27,18 @@ internal sealed partial class Lesson
     {
         (Path, Bytes, Json) = (path, bytes, json);
         int number = 0;
-        Cells = [.. json["cells"]!.AsArray().Select(cell => new Cell(cell!.AsObject(), (string?)cell["cell_type"] == "code" ? ++number : 0))];
-        Title = Cells.Select(cell => (cell.IsCode, Heading().Match(cell.Source))).FirstOrDefault(found => !found.IsCode && found.Item2.Success).Item2?.Groups[1].Value.Trim() ?? Name;
+        Cells =
+        [
+            .. json["cells"]!
+                .AsArray()
+                .Select(cell => new Cell(cell!.AsObject(), (string?)cell["cell_type"] == "code" ? ++number : 0)),
+        ];
+        Title = Cells
+            .Select(cell => (cell.IsCode, Heading().Match(cell.Source)))
+            .FirstOrDefault(found => !found.IsCode && found.Item2.Success)
+            .Item2?.Groups[1]
+            .Value.Trim()
+            ?? Name;
     }
 
     public string Path { get; }
@@ -45,24 +56,35 @@ internal sealed partial class Lesson
     public Cell[] Code => [.. Cells.Where(cell => cell.IsCode)];
 
     /// <summary>Each block of C# folded in a <c>details</c> element, with the code cell that comes last before it.</summary>
-    public IEnumerable<(Cell? After, string Code)> Solutions => Cells.SelectMany((cell, i) =>
-        from folded in Folded().Matches(cell.IsCode ? "" : cell.Source)
-        from block in CodeBlock().Matches(folded.Value)
-        select (Cells.Take(i).LastOrDefault(earlier => earlier.IsCode), block.Groups[1].Value));
+    public IEnumerable<(Cell? After, string Code)> Solutions =>
+        Cells.SelectMany(
+            (cell, i) =>
+                from folded in Folded().Matches(cell.IsCode ? "" : cell.Source)
+                from block in CodeBlock().Matches(folded.Value)
+                select (Cells.Take(i).LastOrDefault(earlier => earlier.IsCode), block.Groups[1].Value)
+        );
 
     public static Lesson Load(string path)
     {
         byte[] bytes = File.ReadAllBytes(path);
         try
         {
-            using var reader = new StreamReader(new MemoryStream(bytes), new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true));
-            return JsonNode.Parse(reader.ReadToEnd()) is JsonObject json && json["cells"] is JsonArray cells && cells.All(cell => cell is JsonObject)
+            using var reader = new StreamReader(
+                new MemoryStream(bytes),
+                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
+            );
+            return
+                JsonNode.Parse(reader.ReadToEnd()) is JsonObject json
+                && json["cells"] is JsonArray cells
+                && cells.All(cell => cell is JsonObject)
                 ? new(path, bytes, json)
                 : throw new JsonException("It has no list of cells.");
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
-            throw new CourseException($"{path} is not a notebook in UTF-8 JSON. {error.Message} Restore it from a copy, or save it again from Jupyter or VS Code.");
+            throw new CourseException(
+                $"{path} is not a notebook in UTF-8 JSON. {error.Message} Restore it from a copy, or save it again from Jupyter or VS Code."
+            );
         }
     }
 

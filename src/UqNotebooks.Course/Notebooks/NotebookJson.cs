@@ -8,12 +8,26 @@ namespace UqNotebooks.Course.Notebooks;
 /// <summary>Writes a notebook as Jupyter does, with sorted keys and an indent of one, but with each figure's JSON on a single line.</summary>
 internal static class NotebookJson
 {
-    private static readonly JsonSerializerOptions Compact = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Compact = new()
+    {
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static string Write(JsonObject notebook)
     {
         using var stream = new MemoryStream();
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, IndentSize = 1, NewLine = "\n", Encoder = Compact.Encoder }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new()
+                {
+                    Indented = true,
+                    IndentSize = 1,
+                    NewLine = "\n",
+                    Encoder = Compact.Encoder,
+                }
+            )
+        )
         {
             Write(writer, notebook);
         }

@@ -7,34 +7,43 @@ internal static class Chromium
 {
     public const string Missing = "Chromium, Chrome or Edge was not found. Install one, or set CHROME_BIN to its path.";
 
-    public static string? Executable { get; } = new[]
-    {
-        Environment.GetEnvironmentVariable("CHROME_BIN"),
-        Shell.Find("chromium", "google-chrome", "chromium-browser", "microsoft-edge"),
-        "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-        @"C:\Program Files\Google\Chrome\Application\chrome.exe",
-        @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
-    }.FirstOrDefault(File.Exists);
+    public static string? Executable { get; } =
+        new[]
+        {
+            Environment.GetEnvironmentVariable("CHROME_BIN"),
+            Shell.Find("chromium", "google-chrome", "chromium-browser", "microsoft-edge"),
+            "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+            @"C:\Program Files\Google\Chrome\Application\chrome.exe",
+            @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
+        }.FirstOrDefault(File.Exists);
 
     /// <summary>The sandbox refuses to start as root, and a container denies it the namespaces that it needs.</summary>
     public static bool CanUseSandbox { get; } =
         !OperatingSystem.IsLinux()
-        || !(Environment.IsPrivilegedProcess || Environment.GetEnvironmentVariable("DOTNET_RUNNING_IN_CONTAINER") == "true");
+        || !(
+            Environment.IsPrivilegedProcess
+            || Environment.GetEnvironmentVariable("DOTNET_RUNNING_IN_CONTAINER") == "true"
+        );
 
-    public static Task<IBrowser> LaunchAsync() => Puppeteer.LaunchAsync(new LaunchOptions
-    {
-        ExecutablePath = Executable ?? throw new CourseException(Missing),
-        Headless = true,
-        Timeout = 120_000,
-        Args =
-        [
-            "--disable-quic", "--disable-background-networking", "--disable-component-update", "--no-proxy-server",
-            "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
-
-            // Three-dimensional figures need WebGL, which a machine with no GPU draws in software.
-            "--use-angle=swiftshader", "--enable-unsafe-swiftshader",
-
-            .. CanUseSandbox ? Array.Empty<string>() : ["--no-sandbox"],
-        ],
-    });
+    public static Task<IBrowser> LaunchAsync() =>
+        Puppeteer.LaunchAsync(
+            new LaunchOptions
+            {
+                ExecutablePath = Executable ?? throw new CourseException(Missing),
+                Headless = true,
+                Timeout = 120_000,
+                Args =
+                [
+                    "--disable-quic",
+                    "--disable-background-networking",
+                    "--disable-component-update",
+                    "--no-proxy-server",
+                    "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
+                    // Three-dimensional figures need WebGL, which a machine with no GPU draws in software.
+                    "--use-angle=swiftshader",
+                    "--enable-unsafe-swiftshader",
+                    .. CanUseSandbox ? Array.Empty<string>() : ["--no-sandbox"],
+                ],
+            }
+        );
 }

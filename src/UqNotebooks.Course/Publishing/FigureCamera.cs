@@ -6,7 +6,8 @@ namespace UqNotebooks.Course.Publishing;
 /// <summary>Takes a picture of a figure, for viewers that run no script. The browser starts at the first picture.</summary>
 internal sealed class FigureCamera(CourseFolder course) : IAsyncDisposable
 {
-    private const int UsualWidth = 860, UsualHeight = 450;
+    private const int UsualWidth = 860,
+        UsualHeight = 450;
 
     private IBrowser? _browser;
     private IPage? _page;
@@ -21,8 +22,11 @@ internal sealed class FigureCamera(CourseFolder course) : IAsyncDisposable
             await _page.AddScriptTagAsync(new AddTagOptions { Content = PlotlyScript.Read(course).Text });
         }
 
-        int width = (int)((double?)figure["layout"]?["width"] ?? UsualWidth), height = (int)((double?)figure["layout"]?["height"] ?? UsualHeight);
-        string pixels = await _page.EvaluateFunctionAsync<string>(EmbeddedText.Read("take-picture.js"), figure.ToJsonString(), width, height).WaitAsync(cancellation);
+        int width = (int)((double?)figure["layout"]?["width"] ?? UsualWidth),
+            height = (int)((double?)figure["layout"]?["height"] ?? UsualHeight);
+        string pixels = await _page
+            .EvaluateFunctionAsync<string>(EmbeddedText.Read("take-picture.js"), figure.ToJsonString(), width, height)
+            .WaitAsync(cancellation);
         return Convert.ToBase64String(PalettePng.Encode(Convert.FromBase64String(pixels), width));
     }
 

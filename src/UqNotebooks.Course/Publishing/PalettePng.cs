@@ -24,11 +24,24 @@ internal static class PalettePng
             }
         }
 
-        const byte BitDepth = 8, IndexedColour = 3;
+        const byte BitDepth = 8,
+            IndexedColour = 3;
         return
         [
-            0x89, .. "PNG\r\n\x1a\n"u8,
-            .. Chunk("IHDR"u8, [.. BigEndian((uint)width), .. BigEndian((uint)(pixels.Length / width)), BitDepth, IndexedColour, 0, 0, 0]),
+            0x89,
+            .. "PNG\r\n\x1a\n"u8,
+            .. Chunk(
+                "IHDR"u8,
+                [
+                    .. BigEndian((uint)width),
+                    .. BigEndian((uint)(pixels.Length / width)),
+                    BitDepth,
+                    IndexedColour,
+                    0,
+                    0,
+                    0,
+                ]
+            ),
             .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => BitConverter.GetBytes(colour)[..3])]),
             .. Chunk("IDAT"u8, rows.ToArray()),
             .. Chunk("IEND"u8, []),
@@ -38,7 +51,10 @@ internal static class PalettePng
     /// <summary>Adds, one at a time, the colour that is worst served: far from those chosen, and common.</summary>
     private static (List<int> Palette, Dictionary<int, byte> Nearest) ChoosePalette(int[] pixels)
     {
-        (int Colour, double Weight)[] colours = [.. pixels.CountBy(pixel => pixel).Select(entry => (entry.Key, Math.Sqrt(entry.Value)))];
+        (int Colour, double Weight)[] colours =
+        [
+            .. pixels.CountBy(pixel => pixel).Select(entry => (entry.Key, Math.Sqrt(entry.Value))),
+        ];
         double[] errors = [.. colours.Select(_ => 1e9)];
         var palette = new List<int>();
         var nearest = new Dictionary<int, byte>();

@@ -20,7 +20,12 @@ internal static class Publisher
 
             // A picture's bytes vary with the browser, and a timing with the moment: neither is a reason to change a file.
             bool current = Freshness.Matches(cell, result, numbersToo: !(keepTimings && cell.HasTag("timing")));
-            if (current && cell.Outputs.All(output => Output.Figure(output) is null || output["data"]![Output.Picture] is not null))
+            if (
+                current
+                && cell.Outputs.All(output =>
+                    Output.Figure(output) is null || output["data"]![Output.Picture] is not null
+                )
+            )
             {
                 continue;
             }
@@ -40,6 +45,8 @@ internal static class Publisher
         (notebook["metadata"] ??= new JsonObject())["uqnotebooks"] = Freshness.Stamp(run);
         return (await File.ReadAllBytesAsync(lesson.Path, cancellation)).SequenceEqual(lesson.Bytes)
             ? AtomicFile.Write(lesson.Path, NotebookJson.Write(notebook))
-            : throw new CourseException($"{lesson.Path} was edited while it ran, so it was left alone. Publish it again.");
+            : throw new CourseException(
+                $"{lesson.Path} was edited while it ran, so it was left alone. Publish it again."
+            );
     }
 }

@@ -9,5 +9,6 @@ internal readonly record struct Answer(double[] Values)
 
     public static implicit operator Answer((double, double) pair) => new([pair.Item1, pair.Item2]);
 
-    public static implicit operator Answer((double, double, double) triple) => new([triple.Item1, triple.Item2, triple.Item3]);
+    public static implicit operator Answer((double, double, double) triple) =>
+        new([triple.Item1, triple.Item2, triple.Item3]);
 }

@@ -40,32 +40,59 @@ internal sealed class Exercise<TInput>(string name, Func<TInput, Answer> expecte
             }
             catch (NotImplementedException)
             {
-                return new(name, solved: false, "Replace the line that throws with your own code, then run this cell again.");
+                return new(
+                    name,
+                    solved: false,
+                    "Replace the line that throws with your own code, then run this cell again."
+                );
             }
             catch (Exception error) when (error is not OperationCanceledException)
             {
-                return new(name, solved: false, $"For {label}, your code threw {error.GetType().Name}: {error.Message} {nudge}");
+                return new(
+                    name,
+                    solved: false,
+                    $"For {label}, your code threw {error.GetType().Name}: {error.Message} {nudge}"
+                );
             }
         }
 
         int wrong = FirstDifference(expected, results);
         if (wrong < 0)
         {
-            return new(name, solved: true, FormattableString.Invariant($"Your code is right for all {_cases.Count} inputs tried."));
+            return new(
+                name,
+                solved: true,
+                FormattableString.Invariant($"Your code is right for all {_cases.Count} inputs tried.")
+            );
         }
 
-        string hint = _mistakes.Where(mistake => FirstDifference(mistake.Result, results) < 0).Select(mistake => mistake.Hint).FirstOrDefault(nudge);
-        return new(name, solved: false, $"For {_cases[wrong].Label}, your code gave {Contrast(results[wrong].Values, expected(_cases[wrong].Make()).Values)}. {hint}");
+        string hint = _mistakes
+            .Where(mistake => FirstDifference(mistake.Result, results) < 0)
+            .Select(mistake => mistake.Hint)
+            .FirstOrDefault(nudge);
+        return new(
+            name,
+            solved: false,
+            $"For {_cases[wrong].Label}, your code gave {Contrast(results[wrong].Values, expected(_cases[wrong].Make()).Values)}. {hint}"
+        );
     }
 
-    private int FirstDifference(Func<TInput, Answer> method, List<Answer> results) => Enumerable.Range(0, _cases.Count).FirstOrDefault(i =>
-    {
-        double[] wanted = method(_cases[i].Make()).Values, given = results[i].Values;
-        return wanted.Length != given.Length || !given.Zip(wanted, Agree).All(agrees => agrees);
-    }, -1);
+    private int FirstDifference(Func<TInput, Answer> method, List<Answer> results) =>
+        Enumerable
+            .Range(0, _cases.Count)
+            .FirstOrDefault(
+                i =>
+                {
+                    double[] wanted = method(_cases[i].Make()).Values,
+                        given = results[i].Values;
+                    return wanted.Length != given.Length || !given.Zip(wanted, Agree).All(agrees => agrees);
+                },
+                -1
+            );
 
     private bool Agree(double given, double wanted) =>
-        given.Equals(wanted) || double.IsFinite(wanted) && Math.Abs(given - wanted) <= Tolerance * Math.Max(1, Math.Abs(wanted));
+        given.Equals(wanted)
+        || double.IsFinite(wanted) && Math.Abs(given - wanted) <= Tolerance * Math.Max(1, Math.Abs(wanted));
 
     private string Contrast(double[] given, double[] wanted)
     {
@@ -76,12 +103,15 @@ internal sealed class Exercise<TInput>(string name, Func<TInput, Answer> expecte
 
         int at = Enumerable.Range(0, given.Length).First(i => !Agree(given[i], wanted[i]));
         string format = Math.Abs(given[at] - wanted[at]) < 1e-4 * Math.Abs(wanted[at]) ? "G10" : "G5";
-        string Text(params double[] values) => string.Join(", ", values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)));
+        string Text(params double[] values) =>
+            string.Join(", ", values.Select(value => value.ToString(format, CultureInfo.InvariantCulture)));
         return given.Length switch
         {
             1 => $"{Text(given)} where {Text(wanted)} was expected",
             <= 4 => $"({Text(given)}) where ({Text(wanted)}) was expected",
-            _ => FormattableString.Invariant($"{Text(given[at])} at position {at} where {Text(wanted[at])} was expected"),
+            _ => FormattableString.Invariant(
+                $"{Text(given[at])} at position {at} where {Text(wanted[at])} was expected"
+            ),
         };
     }
 }

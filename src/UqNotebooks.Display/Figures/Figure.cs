@@ -9,7 +9,8 @@ namespace UqNotebooks.Display;
 public static class Figure
 {
     /// <summary>Labelled axes, ready for lines, points, bars or bands.</summary>
-    public static GenericChart Axes(string xLabel, string yLabel, string? title = null) => Plane(xLabel, yLabel, title).ToChart();
+    public static GenericChart Axes(string xLabel, string yLabel, string? title = null) =>
+        Plane(xLabel, yLabel, title).ToChart();
 
     /// <summary>Labelled axes of equal scale, ready for a heatmap, arrows or tracks.</summary>
     public static GenericChart Map(string xLabel, string yLabel, string? title = null)
@@ -37,8 +38,18 @@ public static class Figure
             ["aspectmode"] = "cube",
             ["camera"] = new Node
             {
-                ["eye"] = new Node { ["x"] = 1.45, ["y"] = -1.45, ["z"] = 0.45 },
-                ["center"] = new Node { ["x"] = 0, ["y"] = 0, ["z"] = -0.15 },
+                ["eye"] = new Node
+                {
+                    ["x"] = 1.45,
+                    ["y"] = -1.45,
+                    ["z"] = 0.45,
+                },
+                ["center"] = new Node
+                {
+                    ["x"] = 0,
+                    ["y"] = 0,
+                    ["z"] = -0.15,
+                },
             },
         };
         return draft.ToChart();
@@ -46,18 +57,33 @@ public static class Figure
 
     /// <summary>Figures side by side, lettered (a), (b), …, with one legend. Heatmaps of one label share a colour scale.</summary>
     public static GenericChart Panels(int columns, params IEnumerable<GenericChart> panels) =>
-        PanelLayout.Arrange([.. Guard.NotNull(panels).Chunk(Guard.AtLeast(columns, 1))], leastColumns: columns, nameof(panels));
+        PanelLayout.Arrange(
+            [.. Guard.NotNull(panels).Chunk(Guard.AtLeast(columns, 1))],
+            leastColumns: columns,
+            nameof(panels)
+        );
 
     /// <summary>Like <see cref="Panels"/>, with any number of figures in each row: <c>Figure.Rows([a], [b, c, d])</c>.</summary>
-    public static GenericChart Rows(params GenericChart[][] rows) => PanelLayout.Arrange(Guard.NotNull(rows), leastColumns: 1, nameof(rows));
+    public static GenericChart Rows(params GenericChart[][] rows) =>
+        PanelLayout.Arrange(Guard.NotNull(rows), leastColumns: 1, nameof(rows));
 
     /// <summary>Draws a figure for each value now, and lets the reader slide or play through them with no kernel running.</summary>
     /// <param name="label">What the value is.</param>
     /// <param name="values">From 2 to 200 values.</param>
     /// <param name="draw">The figure for one value. Axes and colour scales are held fixed across the values.</param>
     /// <param name="start">The position, counted from 0, that is shown first.</param>
-    public static GenericChart Slider<T>(string label, IEnumerable<T> values, Func<T, GenericChart> draw, int start = 0) =>
-        SliderFrames.Build(Guard.NotNull(label), [.. Guard.NotNull(values).Take(SliderFrames.Limit + 1)], Guard.NotNull(draw), start);
+    public static GenericChart Slider<T>(
+        string label,
+        IEnumerable<T> values,
+        Func<T, GenericChart> draw,
+        int start = 0
+    ) =>
+        SliderFrames.Build(
+            Guard.NotNull(label),
+            [.. Guard.NotNull(values).Take(SliderFrames.Limit + 1)],
+            Guard.NotNull(draw),
+            start
+        );
 
     /// <summary>
     /// Under .NET Interactive's own kernel, makes figures fetch plotly.js from the internet, so that the saved notebook
@@ -72,8 +98,19 @@ public static class Figure
             ["height"] = height,
             ["paper_bgcolor"] = "white",
             ["plot_bgcolor"] = "white",
-            ["font"] = new Node { ["family"] = "Helvetica, Arial, sans-serif", ["size"] = 13, ["color"] = "#222" },
-            ["margin"] = new Node { ["l"] = 65, ["r"] = 25, ["t"] = 45, ["b"] = 55 },
+            ["font"] = new Node
+            {
+                ["family"] = "Helvetica, Arial, sans-serif",
+                ["size"] = 13,
+                ["color"] = "#222",
+            },
+            ["margin"] = new Node
+            {
+                ["l"] = 65,
+                ["r"] = 25,
+                ["t"] = 45,
+                ["b"] = 55,
+            },
             ["showlegend"] = true,
             ["legend"] = new Node
             {
@@ -94,14 +131,15 @@ public static class Figure
         return new() { Layout = layout };
     }
 
-    internal static Node Heading(string title) => new()
-    {
-        ["text"] = Node.Escape(title),
-        ["font"] = new Node { ["size"] = 16 },
-        ["y"] = 1,
-        ["yanchor"] = "top",
-        ["pad"] = new Node { ["t"] = 14 },
-    };
+    internal static Node Heading(string title) =>
+        new()
+        {
+            ["text"] = Node.Escape(title),
+            ["font"] = new Node { ["size"] = 16 },
+            ["y"] = 1,
+            ["yanchor"] = "top",
+            ["pad"] = new Node { ["t"] = 14 },
+        };
 
     private static Draft Plane(string xLabel, string yLabel, string? title)
     {
@@ -110,17 +148,23 @@ public static class Figure
         return draft;
     }
 
-    private static Node Axis(string label) => new()
-    {
-        ["title"] = new Node { ["text"] = Node.Escape(label), ["standoff"] = 6, ["font"] = new Node { ["size"] = 13 } },
-        ["tickfont"] = new Node { ["size"] = 11 },
-        ["showline"] = true,
-        ["linecolor"] = "#888",
-        ["gridcolor"] = "#eee",
-        ["zeroline"] = false,
-        ["ticks"] = "outside",
-        ["ticklen"] = 3,
-        ["exponentformat"] = "power",
-        ["automargin"] = true,
-    };
+    private static Node Axis(string label) =>
+        new()
+        {
+            ["title"] = new Node
+            {
+                ["text"] = Node.Escape(label),
+                ["standoff"] = 6,
+                ["font"] = new Node { ["size"] = 13 },
+            },
+            ["tickfont"] = new Node { ["size"] = 11 },
+            ["showline"] = true,
+            ["linecolor"] = "#888",
+            ["gridcolor"] = "#eee",
+            ["zeroline"] = false,
+            ["ticks"] = "outside",
+            ["ticklen"] = 3,
+            ["exponentformat"] = "power",
+            ["automargin"] = true,
+        };
 }

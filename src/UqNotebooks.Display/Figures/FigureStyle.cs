@@ -7,11 +7,11 @@ public static class FigureStyle
 {
     /// <summary>Sets the heading.</summary>
     public static GenericChart Title(this GenericChart chart, string title) => Draft.Edit(chart, draft =>
-    {
-        // Panel letters sit in the top margin too.
-        draft.Layout.Child("margin")["t"] = draft.Layout.ContainsKey(PanelLayout.Marker) ? 70 : 45;
-        draft.Layout["title"] = Figure.Heading(Guard.NotNull(title));
-    });
+        {
+            // Panel letters sit in the top margin too.
+            draft.Layout.Child("margin")["t"] = draft.Layout.ContainsKey(PanelLayout.Marker) ? 70 : 45;
+            draft.Layout["title"] = Figure.Heading(Guard.NotNull(title));
+        });
 
     /// <summary>Sets the height of the whole figure, in pixels.</summary>
     public static GenericChart Height(this GenericChart chart, int pixels) =>
@@ -24,18 +24,23 @@ public static class FigureStyle
     public static GenericChart LogY(this GenericChart chart) => EditAxes(chart, "yaxis", MakeLogarithmic);
 
     /// <summary>Fixes the ends of the x axis, in the data's own units even on a logarithmic axis.</summary>
-    public static GenericChart RangeX(this GenericChart chart, double from, double to) => EditAxes(chart, "xaxis", axis => SetRange(axis, from, to));
+    public static GenericChart RangeX(this GenericChart chart, double from, double to) =>
+        EditAxes(chart, "xaxis", axis => SetRange(axis, from, to));
 
     /// <summary>Fixes the ends of the y axis, in the data's own units even on a logarithmic axis.</summary>
-    public static GenericChart RangeY(this GenericChart chart, double from, double to) => EditAxes(chart, "yaxis", axis => SetRange(axis, from, to));
+    public static GenericChart RangeY(this GenericChart chart, double from, double to) =>
+        EditAxes(chart, "yaxis", axis => SetRange(axis, from, to));
 
-    private static GenericChart EditAxes(GenericChart chart, string prefix, Action<Node> edit) => Draft.Edit(chart, draft =>
-    {
-        foreach (string key in draft.Layout.Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).ToList())
+    private static GenericChart EditAxes(GenericChart chart, string prefix, Action<Node> edit) =>
+        Draft.Edit(chart, draft =>
         {
-            edit(draft.Layout.Child(key));
-        }
-    });
+            foreach (
+                string key in draft.Layout.Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).ToList()
+            )
+            {
+                edit(draft.Layout.Child(key));
+            }
+        });
 
     private static void MakeLogarithmic(Node axis)
     {
@@ -54,6 +59,7 @@ public static class FigureStyle
             throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
         }
 
-        axis["range"] = axis.Text("type") == "log" ? new[] { Math.Log10(Guard.Positive(from)), Math.Log10(to) } : [from, to];
+        axis["range"] =
+            axis.Text("type") == "log" ? new[] { Math.Log10(Guard.Positive(from)), Math.Log10(to) } : [from, to];
     }
 }

@@ -12,7 +12,8 @@ internal sealed class Node : Dictionary<string, object?>
     public Node Child(string key) => this.GetValueOrDefault(key) as Node ?? (Node)(this[key] = new Node());
 
     /// <summary>The list under a key, added if it is absent.</summary>
-    public List<Node> Children(string key) => this.GetValueOrDefault(key) as List<Node> ?? (List<Node>)(this[key] = new List<Node>());
+    public List<Node> Children(string key) =>
+        this.GetValueOrDefault(key) as List<Node> ?? (List<Node>)(this[key] = new List<Node>());
 
     public string? Text(string key) => this.GetValueOrDefault(key) as string;
 

@@ -31,14 +31,20 @@ internal static class Palette
         return FormattableString.Invariant($"rgba({rgb >> 16},{rgb >> 8 & 255},{rgb & 255},{opacity})");
     }
 
-    public static Node Line(Stroke stroke) => new()
-    {
-        ["width"] = stroke == Stroke.Thin ? 1 : 2,
-        ["dash"] = stroke switch { Stroke.Dashed => "dash", Stroke.Dotted => "dot", _ => "solid" },
+    public static Node Line(Stroke stroke) =>
+        new()
+        {
+            ["width"] = stroke == Stroke.Thin ? 1 : 2,
+            ["dash"] = stroke switch
+            {
+                Stroke.Dashed => "dash",
+                Stroke.Dotted => "dot",
+                _ => "solid",
+            },
 
-        // Plotly would drop points until a smooth curve shows corners.
-        ["simplify"] = false,
-    };
+            // Plotly would drop points until a smooth curve shows corners.
+            ["simplify"] = false,
+        };
 
     /// <summary>Colours a trace, or marks it for <see cref="PaintUnchosen"/>.</summary>
     public static void Paint(Node trace, Ink? ink)

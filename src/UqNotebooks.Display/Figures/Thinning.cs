@@ -3,13 +3,22 @@ namespace UqNotebooks.Display;
 /// <summary>Keeps figures small: no screen shows a million points, and a notebook should not store them.</summary>
 internal static class Thinning
 {
-    public const int CurvePoints = 1200, PathPoints = 6000, BandPoints = 600, MemberPoints = 301, Members = 100, CloudPoints = 3000, MapPoints = 128;
+    public const int CurvePoints = 1200,
+        PathPoints = 6000,
+        BandPoints = 600,
+        MemberPoints = 301,
+        Members = 100,
+        CloudPoints = 3000,
+        MapPoints = 128;
 
     /// <summary>Evenly spaced indices, at most <paramref name="limit"/> plus the last.</summary>
     public static int[] Evenly(int count, int limit)
     {
         int stride = Math.Max(1, (int)Math.Ceiling((count - 1.0) / (limit - 1)));
-        return [.. Enumerable.Range(0, (count + stride - 1) / stride).Select(i => i * stride).Append(count - 1).Distinct()];
+        return
+        [
+            .. Enumerable.Range(0, (count + stride - 1) / stride).Select(i => i * stride).Append(count - 1).Distinct(),
+        ];
     }
 
     /// <summary>For y against increasing x, the lowest and highest point of each stretch and one gap, so that no spike is lost.</summary>

@@ -14,12 +14,23 @@ public static class TrackLayers
     /// <param name="name">The entry in the legend.</param>
     /// <param name="ink">The colour.</param>
     /// <param name="period">The side of a periodic square. A track is broken where it jumps by more than half of this.</param>
-    public static GenericChart Tracks(this GenericChart chart, IEnumerable<Track> tracks, string? name = null, Ink ink = Ink.Observation, double? period = null)
+    public static GenericChart Tracks(
+        this GenericChart chart,
+        IEnumerable<Track> tracks,
+        string? name = null,
+        Ink ink = Ink.Observation,
+        double? period = null
+    )
     {
         var all = new TrackSet(tracks);
         double jump = period is { } side ? Guard.Positive(side, nameof(period)) / 2 : double.PositiveInfinity;
         double extent = period ?? Math.Max(Extent(all, track => track.X), Extent(all, track => track.Y));
-        double length = all.Sum(track => Enumerable.Range(1, track.X.Length - 1).Where(i => !Wraps(track, i, jump)).Sum(i => Distance(track, i - 1, i)));
+        double length = all.Sum(track =>
+            Enumerable
+                .Range(1, track.X.Length - 1)
+                .Where(i => !Wraps(track, i, jump))
+                .Sum(i => Distance(track, i - 1, i))
+        );
 
         // Points are spaced by distance, not by time, so a fast loop keeps its shape: 2 to 8 pixels apart on a map 400 wide.
         double spacing = Math.Clamp(length / Thinning.PathPoints, extent / 200, extent / 50);
@@ -58,7 +69,8 @@ public static class TrackLayers
     private static bool Wraps(Track track, int fix, double jump) =>
         Math.Abs(track.X[fix] - track.X[fix - 1]) > jump || Math.Abs(track.Y[fix] - track.Y[fix - 1]) > jump;
 
-    private static double Distance(Track track, int from, int to) => double.Hypot(track.X[to] - track.X[from], track.Y[to] - track.Y[from]);
+    private static double Distance(Track track, int from, int to) =>
+        double.Hypot(track.X[to] - track.X[from], track.Y[to] - track.Y[from]);
 
     private static double Extent(TrackSet tracks, Func<Track, double[]> coordinate) =>
         tracks.Max(track => coordinate(track).Max()) - tracks.Min(track => coordinate(track).Min());

@@ -17,9 +17,12 @@ internal sealed class CellProgress(KernelInvocationContext cell)
     private bool _visible;
 
     /// <summary>One watcher serves a whole cell, so that an interrupt between two library calls stops the next.</summary>
-    public static Watcher? ForCurrentCell() => KernelInvocationContext.Current is { } current
-        ? Watchers.GetValue(current, cell => new(Hosts.Current == Host.Command ? null : new CellProgress(cell).Report, cell.CancellationToken))
-        : null;
+    public static Watcher? ForCurrentCell() =>
+        KernelInvocationContext.Current is { } current
+            ? Watchers.GetValue(current, cell =>
+                new(Hosts.Current == Host.Command ? null : new CellProgress(cell).Report, cell.CancellationToken)
+            )
+            : null;
 
     private void Report(string name, double fraction)
     {
@@ -34,7 +37,12 @@ internal sealed class CellProgress(KernelInvocationContext cell)
             _visible = fraction < 1;
             string text = FormattableString.Invariant($"{name}: {100 * fraction:F0}%");
             Markup markup = _visible
-                ? new(FormattableString.Invariant($"<progress value=\"{fraction}\"></progress> {WebUtility.HtmlEncode(text)}"), text)
+                ? new(
+                    FormattableString.Invariant(
+                        $"<progress value=\"{fraction}\"></progress> {WebUtility.HtmlEncode(text)}"
+                    ),
+                    text
+                )
                 : new("<span></span>", "");
             _bar?.Update(markup);
             _bar ??= cell.Display(markup, "text/html", "text/plain");

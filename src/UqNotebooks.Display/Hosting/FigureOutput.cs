@@ -21,7 +21,9 @@ internal static class FigureOutput
     {
         get
         {
-            var json = new Form<GenericChart>("application/vnd.plotly.v1+json", chart => FigureJson.Of(chart).ToJsonString());
+            var json = new Form<GenericChart>("application/vnd.plotly.v1+json", chart =>
+                FigureJson.Of(chart).ToJsonString()
+            );
             var html = new Form<GenericChart>("text/html", Html);
             var sentence = new Form<GenericChart>("text/markdown", chart => MarkdownText.Escape(StandIn(chart)));
             return Hosts.Current switch
@@ -43,7 +45,11 @@ internal static class FigureOutput
         _online = false;
         if (Hosts.Current == Host.StockKernel)
         {
-            _scriptCarrier = KernelInvocationContext.Current?.Display(Greeting(PlotlyScript()), "text/html", "text/plain");
+            _scriptCarrier = KernelInvocationContext.Current?.Display(
+                Greeting(PlotlyScript()),
+                "text/html",
+                "text/plain"
+            );
         }
         else
         {
@@ -82,16 +88,21 @@ internal static class FigureOutput
     private static Markup Greeting(string script) => new($"<p>{Ready}</p>{script}", Ready);
 
     // With define, module and exports hidden, the bundle sets window.Plotly even where require.js is loaded.
-    private static string PlotlyScript() => $$"""
-        <script>if (!window.uqPlotly) { (function (define, module, exports) {
-        {{Resource(typeof(GenericChart), $"Plotly.NET.{PlotlyFile}")}}
-        }).call(window); window.uqPlotly = window.Plotly; }</script>
-        """;
+    private static string PlotlyScript() =>
+        $$"""
+            <script>if (!window.uqPlotly) { (function (define, module, exports) {
+            {{Resource(typeof(GenericChart), $"Plotly.NET.{PlotlyFile}")}}
+            }).call(window); window.uqPlotly = window.Plotly; }</script>
+            """;
 
     private static string Resource(Type owner, string name)
     {
-        using var reader = new StreamReader(owner.Assembly.GetManifestResourceStream(name)
-            ?? throw new InvalidOperationException($"{owner.Assembly.GetName().Name} does not hold {name}. Use the pinned version of that package."));
+        using var reader = new StreamReader(
+            owner.Assembly.GetManifestResourceStream(name)
+                ?? throw new InvalidOperationException(
+                    $"{owner.Assembly.GetName().Name} does not hold {name}. Use the pinned version of that package."
+                )
+        );
         return reader.ReadToEnd();
     }
 }

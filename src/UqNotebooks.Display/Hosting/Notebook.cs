@@ -20,7 +20,10 @@ public static class Notebook
 
         // Never HTML, which VS Code's Restricted Mode would choose, and then leave blank.
         Show<Table>(table => table.ToString(), new Form<Table>("text/markdown", table => table.ToMarkdown()));
-        Show<Verdict>(verdict => verdict.ToString(), new Form<Verdict>("text/markdown", verdict => verdict.ToMarkdown()));
+        Show<Verdict>(
+            verdict => verdict.ToString(),
+            new Form<Verdict>("text/markdown", verdict => verdict.ToMarkdown())
+        );
         Show<double>(Number);
         Show<int>(number => number.ToString(CultureInfo.InvariantCulture));
         Show<bool>(truth => truth.ToString());
@@ -42,7 +45,8 @@ public static class Notebook
     }
 
     private static bool DescribesItself(Type type) =>
-        !type.IsGenericType && type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType?.Assembly == type.Assembly;
+        !type.IsGenericType
+        && type.GetMethod(nameof(ToString), Type.EmptyTypes)?.DeclaringType?.Assembly == type.Assembly;
 
     private static string Number(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 

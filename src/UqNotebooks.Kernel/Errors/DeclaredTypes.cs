@@ -25,7 +25,10 @@ internal sealed partial class DeclaredTypes
 
     /// <summary>Whether an error sets a redeclared type against its own namesake.</summary>
     public bool AreConfusedIn(string message) =>
-        Word().Matches(message).CountBy(word => word.Value).Any(word => word.Value > 1 && _redeclared.Contains(word.Key));
+        Word()
+            .Matches(message)
+            .CountBy(word => word.Value)
+            .Any(word => word.Value > 1 && _redeclared.Contains(word.Key));
 
     [GeneratedRegex(@"\b(?:(?:record|class|struct|enum|interface)\s+)+(?<name>\w+)")]
     private static partial Regex Declaration();

@@ -42,7 +42,10 @@ internal static partial class ExceptionText
             text.Add($"Hint: {Hints.Redeclared}");
         }
 
-        return error with { Text = string.Join('\n', text) };
+        return error with
+        {
+            Text = string.Join('\n', text),
+        };
     }
 
     public static bool IsStackLine(string line) => StackLine().IsMatch(line);
@@ -85,7 +88,10 @@ internal static partial class ExceptionText
     )]
     private static partial Regex Heading();
 
-    [GeneratedRegex(@"^   at Submission#(?<submission>\d+)[.+](?<method>.*?)\(.*:line (?<line>\d+)", RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^   at Submission#(?<submission>\d+)[.+](?<method>.*?)\(.*:line (?<line>\d+)",
+        RegexOptions.Multiline
+    )]
     private static partial Regex CellFrame();
 
     /// <summary>A name that the learner wrote. The compiler's own, for lambdas and the like, hold angle brackets.</summary>

@@ -50,8 +50,13 @@ internal static partial class Hints
                 ArrayArithmetic,
 
             // A conversion, a comparison or an extension method between two types that do not fit.
-            "CS0019" or "CS0029" or "CS0030" or "CS0173" or "CS0266" or "CS1503" or "CS1929"
-                when types.AreConfusedIn(error.Message) => Redeclared,
+            "CS0019"
+            or "CS0029"
+            or "CS0030"
+            or "CS0173"
+            or "CS0266"
+            or "CS1503"
+            or "CS1929" when types.AreConfusedIn(error.Message) => Redeclared,
             "CS1002" => Semicolon,
 
             // After a declaration, the compiler expects a comma and another variable.

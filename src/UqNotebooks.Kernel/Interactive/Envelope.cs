@@ -47,7 +47,13 @@ internal sealed record Envelope(JsonObject Json)
     }
 
     private static Envelope Raw(string text) =>
-        new(new JsonObject { ["eventType"] = RawText, ["event"] = new JsonObject { ["text"] = text } });
+        new(
+            new JsonObject
+            {
+                ["eventType"] = RawText,
+                ["event"] = new JsonObject { ["text"] = text },
+            }
+        );
 
     private static Envelope? Parse(string text)
     {

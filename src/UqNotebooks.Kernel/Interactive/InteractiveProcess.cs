@@ -74,14 +74,28 @@ internal sealed class InteractiveProcess : IDisposable
 
         _errorLines.Clear();
         command["targetKernelName"] = "csharp";
-        Write(new JsonObject { ["token"] = token, ["commandType"] = type, ["command"] = command });
+        Write(
+            new JsonObject
+            {
+                ["token"] = token,
+                ["commandType"] = type,
+                ["command"] = command,
+            }
+        );
         await UnlessStoppedAsync(ended.Task);
         return await ended.Task;
     }
 
     /// <summary>Sends an event in answer to a command that .NET Interactive gave the front end.</summary>
     public void Answer(Envelope command, string eventType, JsonObject body) =>
-        Write(new JsonObject { ["eventType"] = eventType, ["event"] = body, ["command"] = command.Json.DeepClone() });
+        Write(
+            new JsonObject
+            {
+                ["eventType"] = eventType,
+                ["event"] = body,
+                ["command"] = command.Json.DeepClone(),
+            }
+        );
 
     public void Dispose()
     {

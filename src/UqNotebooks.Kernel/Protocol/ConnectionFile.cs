@@ -27,8 +27,7 @@ internal sealed record ConnectionFile(
         ConnectionFile connection;
         try
         {
-            connection =
-                JsonSerializer.Deserialize<ConnectionFile>(File.ReadAllText(path), Format)
+            connection = JsonSerializer.Deserialize<ConnectionFile>(File.ReadAllText(path), Format)
                 ?? throw new JsonException("It is empty.");
         }
         catch (Exception error) when (error is JsonException or IOException or UnauthorizedAccessException)

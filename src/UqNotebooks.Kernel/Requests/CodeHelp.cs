@@ -63,7 +63,14 @@ internal sealed partial class CodeHelp(InteractiveSession session)
         string[] parts = [await DescribeNameAsync(cursor), await DescribeCallAsync(cursor.Before)];
         string help = string.Join("\n\n", parts.Where(part => part != "").Distinct());
         JsonObject data = help == "" ? [] : new() { ["text/plain"] = help };
-        return Replies.Ok(new() { ["found"] = help != "", ["data"] = data, ["metadata"] = new JsonObject() });
+        return Replies.Ok(
+            new()
+            {
+                ["found"] = help != "",
+                ["data"] = data,
+                ["metadata"] = new JsonObject(),
+            }
+        );
     }
 
     public async Task<JsonObject> CheckSyntaxAsync(string code)
@@ -84,7 +91,10 @@ internal sealed partial class CodeHelp(InteractiveSession session)
             return cursor.NameStart;
         }
 
-        return cursor with { Index = cursor.Before.LastIndexOfAny([' ', '\t', '\n']) + 1 };
+        return cursor with
+        {
+            Index = cursor.Before.LastIndexOfAny([' ', '\t', '\n']) + 1,
+        };
     }
 
     private async Task<string> DescribeNameAsync(Cursor cursor)

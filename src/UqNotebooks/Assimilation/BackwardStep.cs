@@ -12,8 +12,12 @@ namespace UqNotebooks.Assimilation;
 /// </remarks>
 internal sealed class BackwardStep(int n)
 {
-    private readonly Block _root = new(n, n), _top = new(n, 2 * n), _bottom = new(n, 2 * n), _moved = new(n, n);
-    private readonly double[] _forecast = new double[n], _surprise = new double[n];
+    private readonly Block _root = new(n, n),
+        _top = new(n, 2 * n),
+        _bottom = new(n, 2 * n),
+        _moved = new(n, n);
+    private readonly double[] _forecast = new double[n],
+        _surprise = new double[n];
     private double[] _mean = [];
 
     /// <summary>Jᵀ.</summary>
@@ -39,11 +43,15 @@ internal sealed class BackwardStep(int n)
         for (int i = n - 1; i >= 0; i--)
         {
             _bottom.Row(i)[n..].CopyTo(Remainder.Row(i));
-            Span<double> pivotRow = _top.Row(i), gain = Gain.Row(i);
+            Span<double> pivotRow = _top.Row(i),
+                gain = Gain.Row(i);
             if (pivotRow[i] == 0)
             {
-                throw new InvalidOperationException(FormattableString.Invariant(
-                    $"The forecast from t = {time:G6} leaves variable {i} with no variance, so the smoother cannot step back through it. Give the model a little noise in that variable."));
+                throw new InvalidOperationException(
+                    FormattableString.Invariant(
+                        $"The forecast from t = {time:G6} leaves variable {i} with no variance, so the smoother cannot step back through it. Give the model a little noise in that variable."
+                    )
+                );
             }
 
             // Back substitution: row i of P⁻¹G from the rows below it.

@@ -26,7 +26,8 @@ internal sealed class Ensemble(double[][] states)
         }
 
         // With the largest logarithm at zero, at least one weight survives exp.
-        double largest = logLikelihoods.Max(), total = 0;
+        double largest = logLikelihoods.Max(),
+            total = 0;
         (_logWeights, Weights) = (logLikelihoods, new double[Count]);
         for (int j = 0; j < Count; j++)
         {

@@ -7,13 +7,20 @@ public sealed class EnsembleEstimate
 {
     private readonly KeptSteps _kept;
     private readonly int _members;
-    private readonly double[] _allTimes, _sizes;
+    private readonly double[] _allTimes,
+        _sizes;
     private readonly Snapshot[] _snapshots;
 
     internal EnsembleEstimate(double[] times, int keepEvery, int dimension, int members)
     {
         _kept = new(times, keepEvery, (dimension + 1.0) * (members + 8));
-        (Dimension, _members, _allTimes, _sizes, _snapshots) = (dimension, members, times, new double[times.Length], new Snapshot[Times.Length]);
+        (Dimension, _members, _allTimes, _sizes, _snapshots) = (
+            dimension,
+            members,
+            times,
+            new double[times.Length],
+            new Snapshot[Times.Length]
+        );
     }
 
     /// <summary>The kept times, in increasing order.</summary>
@@ -29,13 +36,18 @@ public sealed class EnsembleEstimate
     public double[] CollapseTimes => [.. _allTimes.Where((_, step) => _sizes[step] < 2)];
 
     /// <summary>The root of the mean, over the variables, of the variance: the RMS error that the filter believes it has.</summary>
-    public Series Spread => field ??= new(Times, _snapshots.Select(snapshot => Math.Sqrt(snapshot.Variances.Average())));
+    public Series Spread =>
+        field ??= new(Times, _snapshots.Select(snapshot => Math.Sqrt(snapshot.Variances.Average())));
 
     /// <summary>The weighted mean and variance of one variable through time, counting from 0. With equal weights the variance divides by N − 1.</summary>
     public UncertainSeries Component(int component)
     {
         Guard.Index(component, Dimension);
-        return new(Times, _snapshots.Select(snapshot => snapshot.Means[component]), _snapshots.Select(snapshot => snapshot.Variances[component]));
+        return new(
+            Times,
+            _snapshots.Select(snapshot => snapshot.Means[component]),
+            _snapshots.Select(snapshot => snapshot.Variances[component])
+        );
     }
 
     /// <summary>Every member's state at the kept time nearest to <paramref name="time"/>. Particles count only with <see cref="WeightsAt"/>.</summary>
@@ -46,12 +58,15 @@ public sealed class EnsembleEstimate
     }
 
     /// <summary>Every member's weight at the kept time nearest to <paramref name="time"/>. They sum to one.</summary>
-    public double[] WeightsAt(double time) => [.. _snapshots[TimeGrid.Nearest(Times, time)].Weights ?? Enumerable.Repeat(1.0 / _members, _members)];
+    public double[] WeightsAt(double time) =>
+        [.. _snapshots[TimeGrid.Nearest(Times, time)].Weights ?? Enumerable.Repeat(1.0 / _members, _members)];
 
     /// <summary>The root of the mean, over the variables, of the squared error of the mean, through time.</summary>
     /// <param name="truth">The true state, at each of <see cref="Times"/>.</param>
     public Series RmsError(Trajectory truth) =>
-        Against(truth, (snapshot, state) => Math.Sqrt(state.Select((value, i) => Math.Pow(value - snapshot.Means[i], 2)).Average()));
+        Against(truth, (snapshot, state) =>
+            Math.Sqrt(state.Select((value, i) => Math.Pow(value - snapshot.Means[i], 2)).Average())
+        );
 
     /// <summary>
     /// How many members lie below the truth in one variable, through time; a particle of weight w counts as N w members.
@@ -62,18 +77,30 @@ public sealed class EnsembleEstimate
     public Series Ranks(Trajectory truth, int component)
     {
         Guard.Index(component, Dimension);
-        return Against(truth, (snapshot, state) => Math.Min(
-            _members,
-            snapshot.States[component].Select((value, j) => value < state[component] ? snapshot.Weights?[j] * _members ?? 1 : 0).Sum()));
+        return Against(truth, (snapshot, state) =>
+            Math.Min(
+                _members,
+                snapshot
+                    .States[component]
+                    .Select((value, j) => value < state[component] ? snapshot.Weights?[j] * _members ?? 1 : 0)
+                    .Sum()
+            )
+        );
     }
 
     /// <summary>The span, and whether the weights collapsed.</summary>
     public override string ToString()
     {
-        string span = FormattableString.Invariant($"{_members} members of {Dimension} variable(s) at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}");
+        string span = FormattableString.Invariant(
+            $"{_members} members of {Dimension} variable(s) at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}"
+        );
         return CollapseTimes is [double first, ..] collapses
-            ? FormattableString.Invariant($"{span}. The weights collapsed (effective size below 2) at {collapses.Length} time(s), first at t = {first:G6}: the filter may have lost the truth. Try more particles or more jitter")
-            : _sizes.Min() < _members ? FormattableString.Invariant($"{span}; smallest effective size {_sizes.Min():F1}") : span;
+                ? FormattableString.Invariant(
+                    $"{span}. The weights collapsed (effective size below 2) at {collapses.Length} time(s), first at t = {first:G6}: the filter may have lost the truth. Try more particles or more jitter"
+                )
+            : _sizes.Min() < _members
+                ? FormattableString.Invariant($"{span}; smallest effective size {_sizes.Min():F1}")
+            : span;
     }
 
     internal void Record(int step, Ensemble ensemble)
@@ -85,7 +112,12 @@ public sealed class EnsembleEstimate
         }
 
         double[]? weights = ensemble.Weights;
-        var snapshot = _snapshots[slot] = new(Array.ConvertAll(ensemble.States, row => row[..]), weights, new double[Dimension], new double[Dimension]);
+        var snapshot = _snapshots[slot] = new(
+            Array.ConvertAll(ensemble.States, row => row[..]),
+            weights,
+            new double[Dimension],
+            new double[Dimension]
+        );
         for (int i = 0; i < Dimension; i++)
         {
             (snapshot.Means[i], double[] anomalies) = RowAlgebra.Centre(ensemble.States[i], weights);
@@ -104,13 +136,21 @@ public sealed class EnsembleEstimate
         Guard.SameLength(Guard.NotNull(truth).Dimension, nameof(truth), Dimension, "the state");
         double[] known = truth.Times;
         double slack = 1e-9 * (known[^1] - known[0]);
-        return new(Times, Times.Select((time, slot) =>
-        {
-            int nearest = TimeGrid.Nearest(known, Math.Clamp(time, known[0], known[^1]));
-            return Math.Abs(known[nearest] - time) <= slack
-                ? measure(_snapshots[slot], truth.State(nearest))
-                : throw Guard.Error(nameof(truth), $"truth has no state at t = {time}. Pass the observations' times to Run, and a truth kept at those times.");
-        }));
+        return new(
+            Times,
+            Times.Select(
+                (time, slot) =>
+                {
+                    int nearest = TimeGrid.Nearest(known, Math.Clamp(time, known[0], known[^1]));
+                    return Math.Abs(known[nearest] - time) <= slack
+                        ? measure(_snapshots[slot], truth.State(nearest))
+                        : throw Guard.Error(
+                            nameof(truth),
+                            $"truth has no state at t = {time}. Pass the observations' times to Run, and a truth kept at those times."
+                        );
+                }
+            )
+        );
     }
 
     private sealed record Snapshot(double[][] States, double[]? Weights, double[] Means, double[] Variances);

@@ -30,9 +30,11 @@ public sealed class FilteringProblem
         double[] moments = Guard.Increasing(times);
         int dimension = Prior.Dimension;
         Guard.FitsInMemory(moments.Length * (dimension + Sensor.Count + 4.0), nameof(times), "Use fewer times.");
-        SeededRandom random = SeededRandom.For("Twin truth", seed), noise = SeededRandom.For("Twin observations", seed);
+        SeededRandom random = SeededRandom.For("Twin truth", seed),
+            noise = SeededRandom.For("Twin observations", seed);
         using var work = Work.Begin("Simulating", 2L * moments.Length - 1);
-        double[][] state = Draw(1, random), observations = new double[moments.Length][];
+        double[][] state = Draw(1, random),
+            observations = new double[moments.Length][];
         var path = new double[moments.Length * dimension];
         for (int n = 0; n < moments.Length; n++)
         {
@@ -50,7 +52,9 @@ public sealed class FilteringProblem
 
     /// <summary>The sizes of the state and of an observation.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"A filtering problem of {Prior.Dimension} variable(s), observed through {Sensor.Count} number(s)");
+        FormattableString.Invariant(
+            $"A filtering problem of {Prior.Dimension} variable(s), observed through {Sensor.Count} number(s)"
+        );
 
     /// <summary>Members drawn from the prior, with a row for each variable.</summary>
     internal double[][] Draw(int members, SeededRandom random)

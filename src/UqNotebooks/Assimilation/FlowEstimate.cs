@@ -9,18 +9,27 @@ public sealed class FlowEstimate
     private readonly RandomFlow _flow;
     private readonly StateEstimate _states;
 
-    internal FlowEstimate(RandomFlow flow, StateSpace system, int keepEvery, Func<StateSpace, Action<Stage>, double> pass)
+    internal FlowEstimate(
+        RandomFlow flow,
+        StateSpace system,
+        int keepEvery,
+        Func<StateSpace, Action<Stage>, double> pass
+    )
     {
         (_flow, _states) = (flow, new(system, keepEvery));
-        double[] usualMeans = flow.Equilibrium.Mean.ToArray(), usualVariances = flow.Equilibrium.Covariance.Diagonal().ToArray();
-        double[] variances = new double[flow.Dimension], signal = new double[system.Times.Length], dispersion = new double[signal.Length];
+        double[] usualMeans = flow.Equilibrium.Mean.ToArray(),
+            usualVariances = flow.Equilibrium.Covariance.Diagonal().ToArray();
+        double[] variances = new double[flow.Dimension],
+            signal = new double[system.Times.Length],
+            dispersion = new double[signal.Length];
         LogLikelihood = pass(system, stage =>
         {
             _states.Record(stage);
 
             // The equilibrium's covariance is diagonal, so the relative entropy needs only our variances and determinant.
             BlockAlgebra.ColumnSquares(stage.Root, variances);
-            double squares = 0, trace = 0;
+            double squares = 0,
+                trace = 0;
             for (int i = 0; i < variances.Length; i++)
             {
                 squares += (stage.Mean[i] - usualMeans[i]) * (stage.Mean[i] - usualMeans[i]) / usualVariances[i];
@@ -28,7 +37,8 @@ public sealed class FlowEstimate
             }
 
             signal[stage.Step] = squares / 2;
-            dispersion[stage.Step] = Math.Max(0, trace - variances.Length - (stage.LogDeterminant - flow.Equilibrium.LogDeterminant)) / 2;
+            dispersion[stage.Step] =
+                Math.Max(0, trace - variances.Length - (stage.LogDeterminant - flow.Equilibrium.LogDeterminant)) / 2;
         });
         (Signal, Dispersion) = (new(system.Times, signal), new(system.Times, dispersion));
     }
@@ -65,6 +75,8 @@ public sealed class FlowEstimate
     }
 
     /// <summary>The span and the log-likelihood.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"Beliefs about a flow at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Beliefs about a flow at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
+        );
 }

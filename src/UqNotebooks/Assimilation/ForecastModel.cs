@@ -14,7 +14,8 @@ public sealed class ForecastModel
     /// Takes the state, the time now, the time to the next observation and a source of any noise that it needs, and returns the
     /// state then. It may overwrite the state that it is given. One run calls it for one member at a time.
     /// </param>
-    public ForecastModel(Func<double[], double, double, SeededRandom, double[]> advance) => _advance = Guard.NotNull(advance);
+    public ForecastModel(Func<double[], double, double, SeededRandom, double[]> advance) =>
+        _advance = Guard.NotNull(advance);
 
     /// <summary>Differential equations with no noise, solved as by <see cref="OdeModel.Advance"/>.</summary>
     /// <param name="equations">The equations, such as <see cref="Lorenz63"/>.</param>
@@ -27,7 +28,9 @@ public sealed class ForecastModel
 
     /// <summary>The kind of model.</summary>
     public override string ToString() =>
-        Equations is null ? "A forecast model given by a function" : FormattableString.Invariant($"{Equations}, in steps of {_step:G6}");
+        Equations is null
+            ? "A forecast model given by a function"
+            : FormattableString.Invariant($"{Equations}, in steps of {_step:G6}");
 
     /// <summary>Moves every member, in place. There is a row for each variable.</summary>
     internal void Advance(double[][] states, double time, double duration, SeededRandom random, Work work)
@@ -38,13 +41,21 @@ public sealed class ForecastModel
             return;
         }
 
-        MemberCall.Map(states, states, state => _advance(state, time, duration, random), "the forecast from this time", time, work);
+        MemberCall.Map(
+            states,
+            states,
+            state => _advance(state, time, duration, random),
+            "the forecast from this time",
+            time,
+            work
+        );
     }
 
     // The same arithmetic on many members at once. On failure the states are untouched, and the plain loop finds the culprit.
     private bool TryInLanes(Lorenz63 lorenz, double[][] states, double duration)
     {
-        double exact = duration / _step, steps = Math.Round(exact);
+        double exact = duration / _step,
+            steps = Math.Round(exact);
         if (steps > Schedule.LongestLeg || Math.Abs(exact - steps) > 1e-12 * steps)
         {
             return false;

@@ -46,30 +46,46 @@ public sealed class KalmanFilter
 
     /// <summary>The belief at each time, given all the observations, the later ones too.</summary>
     /// <inheritdoc cref="Run" path="/param"/>
-    public StateEstimate Smooth(IEnumerable<double[]> observations, IEnumerable<double>? times = null, int keepEvery = 1)
+    public StateEstimate Smooth(
+        IEnumerable<double[]> observations,
+        IEnumerable<double>? times = null,
+        int keepEvery = 1
+    )
     {
         Pass pass = Begin(observations, times);
         var estimate = new StateEstimate(pass, keepEvery);
-        estimate.LogLikelihood = pass.Smooth((stage, back) => estimate.Record(stage, keepEvery == 1 ? back?.Gain : null));
+        estimate.LogLikelihood = pass.Smooth(
+            (stage, back) => estimate.Record(stage, keepEvery == 1 ? back?.Gain : null)
+        );
         return estimate;
     }
 
     /// <summary>Draws whole histories of the state, given all the observations. NaN marks a missing number.</summary>
-    public Trajectory[] SamplePaths(IEnumerable<double[]> observations, int count, int seed, IEnumerable<double>? times = null, int keepEvery = 1) =>
-        Begin(observations, times).SamplePaths(count, seed, keepEvery);
+    public Trajectory[] SamplePaths(
+        IEnumerable<double[]> observations,
+        int count,
+        int seed,
+        IEnumerable<double>? times = null,
+        int keepEvery = 1
+    ) => Begin(observations, times).SamplePaths(count, seed, keepEvery);
 
     /// <summary>The natural logarithm of the density of the observations. It stores no beliefs, so it suits an optimiser.</summary>
-    public double LogLikelihood(IEnumerable<double[]> observations) => Begin(observations, times: null).Filter(visit: null);
+    public double LogLikelihood(IEnumerable<double[]> observations) =>
+        Begin(observations, times: null).Filter(visit: null);
 
     /// <summary>The size of the filter.</summary>
-    public override string ToString() => FormattableString.Invariant($"A Kalman filter for {_prior.Dimension} variable(s)");
+    public override string ToString() =>
+        FormattableString.Invariant($"A Kalman filter for {_prior.Dimension} variable(s)");
 
     private Pass Begin(IEnumerable<double[]> observations, IEnumerable<double>? times)
     {
         double[][] rows = [.. Guard.NotNull(observations)];
         if (rows.Length == 0)
         {
-            throw Guard.Error(nameof(observations), $"observations is empty. Pass a row for each time; a row of NaN gives a pure forecast.");
+            throw Guard.Error(
+                nameof(observations),
+                $"observations is empty. Pass a row for each time; a row of NaN gives a pure forecast."
+            );
         }
 
         double[] labels = times is null ? [.. rows.Select((_, n) => (double)n)] : Guard.Increasing(times);
@@ -77,7 +93,8 @@ public sealed class KalmanFilter
         return new(this, rows, labels);
     }
 
-    private sealed class Pass(KalmanFilter filter, double[][] observations, double[] times) : StateSpace(filter._prior, times)
+    private sealed class Pass(KalmanFilter filter, double[][] observations, double[] times)
+        : StateSpace(filter._prior, times)
     {
         protected override Transition TransitionFrom(int step)
         {
@@ -92,7 +109,10 @@ public sealed class KalmanFilter
             double[] row = Guard.NotNull(observations[step], nameof(observations));
             if (row.Length != sensor.Count)
             {
-                throw Guard.Error(nameof(observations), $"observations[{step}] has {row.Length} value(s) but the sensor reads {sensor.Count}. Pass a row for each time, with NaN for a missing number.");
+                throw Guard.Error(
+                    nameof(observations),
+                    $"observations[{step}] has {row.Length} value(s) but the sensor reads {sensor.Count}. Pass a row for each time, with NaN for a missing number."
+                );
             }
 
             sensor.Tell(belief, row, nameof(observations));

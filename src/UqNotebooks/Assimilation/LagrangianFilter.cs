@@ -17,12 +17,14 @@ public sealed class LagrangianFilter
     /// <summary>Sets the filter's assumptions.</summary>
     /// <param name="flow">The model of the currents.</param>
     /// <param name="tracerNoise">σₓ: a move of duration Δt has an error of variance σₓ² Δt in each coordinate.</param>
-    public LagrangianFilter(RandomFlow flow, double tracerNoise) => (_flow, _tracerNoise) = (Guard.NotNull(flow), Guard.Positive(tracerNoise));
+    public LagrangianFilter(RandomFlow flow, double tracerNoise) =>
+        (_flow, _tracerNoise) = (Guard.NotNull(flow), Guard.Positive(tracerNoise));
 
     /// <summary>The belief at each time, given the moves that begin at or before it. No move begins at the last time, so that belief is a forecast.</summary>
     /// <param name="tracks">The tracks, in the flow's units.</param>
     /// <param name="keepEvery">Stores the belief at one time in this many, and at the last. Signal and dispersion are kept at all times.</param>
-    public FlowEstimate Run(IEnumerable<Track> tracks, int keepEvery = 1) => new(_flow, SystemOf(tracks), keepEvery, (system, record) => system.Filter(record));
+    public FlowEstimate Run(IEnumerable<Track> tracks, int keepEvery = 1) =>
+        new(_flow, SystemOf(tracks), keepEvery, (system, record) => system.Filter(record));
 
     /// <summary>The belief at each time, given all the moves, the later ones too. It holds every step's covariance while it works.</summary>
     /// <inheritdoc cref="Run" path="/param"/>
@@ -37,7 +39,8 @@ public sealed class LagrangianFilter
     public double LogLikelihood(IEnumerable<Track> tracks) => SystemOf(tracks).Filter(visit: null);
 
     /// <summary>The filter's assumptions.</summary>
-    public override string ToString() => FormattableString.Invariant($"A Lagrangian filter with tracer noise {_tracerNoise:G4}. {_flow}");
+    public override string ToString() =>
+        FormattableString.Invariant($"A Lagrangian filter with tracer noise {_tracerNoise:G4}. {_flow}");
 
     private TracerSystem SystemOf(IEnumerable<Track> tracks) => new(_flow, _tracerNoise, tracks);
 }

@@ -16,21 +16,29 @@ public sealed class LinearModel
         Dimension = Guard.Entries(transition).RowCount;
         if (transition.ColumnCount != Dimension)
         {
-            throw Guard.Error(nameof(transition), $"transition is {Dimension} × {transition.ColumnCount}. Pass a square matrix.");
+            throw Guard.Error(
+                nameof(transition),
+                $"transition is {Dimension} × {transition.ColumnCount}. Pass a square matrix."
+            );
         }
 
         double[] shift = offset is null ? new double[Dimension] : Guard.Numbers(offset);
         Guard.SameLength(shift.Length, nameof(offset), Dimension, "the state");
-        Matrix<double> root = CovarianceMatrix.SquareRoot(CovarianceMatrix.Symmetric(noiseCovariance, Dimension, nameof(noiseCovariance)), nameof(noiseCovariance));
+        Matrix<double> root = CovarianceMatrix.SquareRoot(
+            CovarianceMatrix.Symmetric(noiseCovariance, Dimension, nameof(noiseCovariance)),
+            nameof(noiseCovariance)
+        );
         Step = new(Block.Of(transition.Transpose()), shift, new(Dimension, Dimension));
         Triangles.Fold(Step.NoiseRoot, Block.Of(root.Transpose()), Dimension);
     }
 
     /// <inheritdoc cref="LinearModel(Matrix{double}, Matrix{double}, IEnumerable{double})"/>
     public LinearModel(double[,] transition, double[,] noiseCovariance, IEnumerable<double>? offset = null)
-        : this(Matrix<double>.Build.DenseOfArray(Guard.NotNull(transition)), Matrix<double>.Build.DenseOfArray(Guard.NotNull(noiseCovariance)), offset)
-    {
-    }
+        : this(
+            Matrix<double>.Build.DenseOfArray(Guard.NotNull(transition)),
+            Matrix<double>.Build.DenseOfArray(Guard.NotNull(noiseCovariance)),
+            offset
+        ) { }
 
     /// <summary>How many numbers make a state.</summary>
     public int Dimension { get; }
@@ -39,12 +47,23 @@ public sealed class LinearModel
 
     /// <summary>A model of one variable: u′ = factor · u + offset + noise.</summary>
     public static LinearModel Scalar(double factor, double noiseVariance, double offset = 0) =>
-        new(new[,] { { Guard.Finite(factor) } }, new[,] { { Guard.NonNegative(noiseVariance) } }, [Guard.Finite(offset)]);
+        new(
+            new[,]
+            {
+                { Guard.Finite(factor) },
+            },
+            new[,]
+            {
+                { Guard.NonNegative(noiseVariance) },
+            },
+            [Guard.Finite(offset)]
+        );
 
     /// <summary>Draws the state one step later.</summary>
     public double[] Advance(IEnumerable<double> state, SeededRandom random)
     {
-        double[] now = Guard.Numbers(state), next = new double[Dimension];
+        double[] now = Guard.Numbers(state),
+            next = new double[Dimension];
         Guard.SameLength(now.Length, nameof(state), Dimension, "the model");
         Step.Apply(now, next);
         Guard.NotNull(random).FillNormal(now);

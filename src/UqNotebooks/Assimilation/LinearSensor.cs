@@ -7,10 +7,12 @@ namespace UqNotebooks.Assimilation;
 public sealed class LinearSensor
 {
     private readonly double[][] _scaledRows;
-    private readonly double[] _spreads, _logSpreads;
+    private readonly double[] _spreads,
+        _logSpreads;
 
     // Both null when the noises are independent, so that many observations need no square matrix.
-    private readonly Matrix<double>? _noise, _lower;
+    private readonly Matrix<double>? _noise,
+        _lower;
 
     /// <summary>Observations with independent noises. The cost of using them is linear in their number.</summary>
     /// <param name="matrix">G: a row for each observed number, and a column for each variable of the state.</param>
@@ -27,9 +29,7 @@ public sealed class LinearSensor
 
     /// <inheritdoc cref="LinearSensor(Matrix{double}, IEnumerable{double})"/>
     public LinearSensor(double[,] matrix, IEnumerable<double> noiseVariances)
-        : this(Matrix<double>.Build.DenseOfArray(Guard.NotNull(matrix)), noiseVariances)
-    {
-    }
+        : this(Matrix<double>.Build.DenseOfArray(Guard.NotNull(matrix)), noiseVariances) { }
 
     /// <summary>Observations whose noises are correlated.</summary>
     /// <param name="matrix">G: a row for each observed number, and a column for each variable of the state.</param>
@@ -41,7 +41,9 @@ public sealed class LinearSensor
         _lower = CovarianceMatrix.Cholesky(_noise, nameof(noiseCovariance));
         _spreads = _lower.Diagonal().ToArray();
         _logSpreads = [.. _spreads.Select(spread => Math.Log(spread))];
-        _scaledRows = Matrix<double>.Build.DenseOfColumnArrays(Matrix.ToColumnArrays().Select(Decorrelate)).ToRowArrays();
+        _scaledRows = Matrix<double>
+            .Build.DenseOfColumnArrays(Matrix.ToColumnArrays().Select(Decorrelate))
+            .ToRowArrays();
     }
 
     /// <summary>How many numbers are observed at once.</summary>
@@ -53,7 +55,14 @@ public sealed class LinearSensor
     internal Matrix<double> Matrix { get; }
 
     /// <summary>Observes a state of one variable directly.</summary>
-    public static LinearSensor Scalar(double noiseVariance) => new(new[,] { { 1.0 } }, [Guard.Positive(noiseVariance)]);
+    public static LinearSensor Scalar(double noiseVariance) =>
+        new(
+            new[,]
+            {
+                { 1.0 },
+            },
+            [Guard.Positive(noiseVariance)]
+        );
 
     /// <summary>Draws what the sensor reads for a state.</summary>
     public double[] Observe(IEnumerable<double> state, SeededRandom random)
@@ -61,14 +70,21 @@ public sealed class LinearSensor
         double[] truth = Guard.Numbers(state);
         Guard.SameLength(truth.Length, nameof(state), Dimension, "a row of the sensor's matrix");
         var draws = Vector<double>.Build.Dense(Guard.NotNull(random).Normals(Count));
-        return (Matrix * Vector<double>.Build.Dense(truth) + (_lower is null ? draws.PointwiseMultiply(Vector<double>.Build.Dense(_spreads)) : _lower * draws)).ToArray();
+        return (
+            Matrix * Vector<double>.Build.Dense(truth)
+            + (_lower is null ? draws.PointwiseMultiply(Vector<double>.Build.Dense(_spreads)) : _lower * draws)
+        ).ToArray();
     }
 
     /// <summary>The size of the sensor.</summary>
-    public override string ToString() => FormattableString.Invariant($"A linear sensor that reads {Count} number(s) from {Dimension} variable(s)");
+    public override string ToString() =>
+        FormattableString.Invariant($"A linear sensor that reads {Count} number(s) from {Dimension} variable(s)");
 
     /// <summary>Gᵀ (Rᵒ)⁻¹.</summary>
-    internal Matrix<double> Weights() => (_noise?.Cholesky().Solve(Matrix) ?? Matrix.MapIndexed((i, _, entry) => entry / (_spreads[i] * _spreads[i]))).Transpose();
+    internal Matrix<double> Weights() =>
+        (
+            _noise?.Cholesky().Solve(Matrix) ?? Matrix.MapIndexed((i, _, entry) => entry / (_spreads[i] * _spreads[i]))
+        ).Transpose();
 
     /// <summary>Passes one reading to a belief. NaN marks a number that is missing.</summary>
     internal void Tell(SquareRootBelief belief, double[] values, string name)
@@ -77,7 +93,10 @@ public sealed class LinearSensor
         Guard.SameLength(values.Length, name, Count, "a reading of the sensor");
         if (Array.FindIndex(values, double.IsInfinity) is >= 0 and int bad)
         {
-            throw Guard.Error(name, $"{name} holds {values[bad]}. Pass finite numbers, with NaN for one that is missing.");
+            throw Guard.Error(
+                name,
+                $"{name} holds {values[bad]}. Pass finite numbers, with NaN for one that is missing."
+            );
         }
 
         if (_noise is not null && Array.Exists(values, double.IsNaN))
@@ -86,8 +105,10 @@ public sealed class LinearSensor
             int[] seen = [.. Enumerable.Range(0, Count).Where(i => !double.IsNaN(values[i]))];
             if (seen.Length > 0)
             {
-                new LinearSensor(Matrix<double>.Build.DenseOfRowVectors(seen.Select(Matrix.Row)), Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => _noise[seen[i], seen[j]]))
-                    .Tell(belief, [.. seen.Select(i => values[i])], name);
+                new LinearSensor(
+                    Matrix<double>.Build.DenseOfRowVectors(seen.Select(Matrix.Row)),
+                    Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => _noise[seen[i], seen[j]])
+                ).Tell(belief, [.. seen.Select(i => values[i])], name);
             }
 
             return;

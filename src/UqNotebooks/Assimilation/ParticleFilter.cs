@@ -3,7 +3,8 @@ namespace UqNotebooks.Assimilation;
 /// <summary>The bootstrap particle filter: it weighs each particle by its likelihood, and resamples when few carry the weight.</summary>
 public sealed class ParticleFilter : EnsembleFilter
 {
-    private readonly double _jitter, _resampleAt;
+    private readonly double _jitter,
+        _resampleAt;
 
     /// <summary>Chooses the filter's settings.</summary>
     /// <param name="particles">N, at least 3.</param>
@@ -13,13 +14,21 @@ public sealed class ParticleFilter : EnsembleFilter
     /// </param>
     /// <param name="resampleAt">Resamples when the effective size is at most this fraction of N. With 0 it never does.</param>
     public ParticleFilter(int particles, double jitter = 0, double resampleAt = 0.5)
-        : base(Guard.AtLeast(particles, 3)) => (_jitter, _resampleAt) = (Guard.Between(jitter, 0, 100), Guard.Between(resampleAt, 0, 1));
+        : base(Guard.AtLeast(particles, 3)) =>
+        (_jitter, _resampleAt) = (Guard.Between(jitter, 0, 100), Guard.Between(resampleAt, 0, 1));
 
     /// <summary>The method and its settings.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"Particle filter, {Members} particles, jitter {_jitter:G6}, resampled at {_resampleAt:G6} N");
+        FormattableString.Invariant(
+            $"Particle filter, {Members} particles, jitter {_jitter:G6}, resampled at {_resampleAt:G6} N"
+        );
 
-    private protected override void Analyse(Ensemble ensemble, double[][] predicted, double[] observed, SeededRandom random)
+    private protected override void Analyse(
+        Ensemble ensemble,
+        double[][] predicted,
+        double[] observed,
+        SeededRandom random
+    )
     {
         // Far from every particle, the squared misfits agree in all their digits. Their differences from the best one's do not.
         double[] rough = LogLikelihoods(predicted, observed, observed);
@@ -39,7 +48,8 @@ public sealed class ParticleFilter : EnsembleFilter
         ensemble.Select(parents);
 
         double bandwidth = _jitter * Math.Pow(Members, -1.0 / (ensemble.States.Length + 4));
-        bool Duplicated(int j) => j > 0 && parents[j - 1] == parents[j] || j + 1 < Members && parents[j + 1] == parents[j];
+        bool Duplicated(int j) =>
+            j > 0 && parents[j - 1] == parents[j] || j + 1 < Members && parents[j + 1] == parents[j];
         var kicks = new double[Members];
         foreach (double[] direction in root)
         {

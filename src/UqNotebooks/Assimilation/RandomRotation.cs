@@ -10,8 +10,12 @@ internal static class RandomRotation
     public static double[][] Of(double[][] anomalies, SeededRandom random)
     {
         int members = anomalies[0].Length;
-        double[][] helmert = Array.ConvertAll(anomalies, Contrasts), rotated = MemberCall.Rows(anomalies.Length, members);
-        List<double[]> frame = [[.. Enumerable.Repeat(1 / Math.Sqrt(members), members)]];
+        double[][] helmert = Array.ConvertAll(anomalies, Contrasts),
+            rotated = MemberCall.Rows(anomalies.Length, members);
+        List<double[]> frame =
+        [
+            [.. Enumerable.Repeat(1 / Math.Sqrt(members), members)],
+        ];
         foreach (double[] coordinates in RowAlgebra.Compress(members - 1, anomalies.Length, (j, i) => helmert[i][j]))
         {
             // Gram–Schmidt, twice over to remove rounding error.

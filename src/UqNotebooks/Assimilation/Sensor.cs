@@ -10,13 +10,21 @@ public sealed class Sensor
     private readonly double[] _spreads;
 
     // Both null when the noises are independent, so that many observations need no square matrix.
-    private readonly Matrix<double>? _noise, _lower;
+    private readonly Matrix<double>? _noise,
+        _lower;
 
     /// <summary>Observations with independent noises, as in <c>new Sensor(state => [state[0] * state[0]], noiseVariances: [0.5])</c>.</summary>
     /// <param name="read">g: what the sensor would read for a state if it had no noise.</param>
     /// <param name="noiseVariances">The variance of each observed number's noise.</param>
     public Sensor(Func<double[], double[]> read, IEnumerable<double> noiseVariances) =>
-        (_read, _spreads) = (Guard.NotNull(read), [.. Guard.Numbers(noiseVariances).Select(variance => Math.Sqrt(Guard.Positive(variance, nameof(noiseVariances))))]);
+        (_read, _spreads) = (
+            Guard.NotNull(read),
+            [
+                .. Guard
+                    .Numbers(noiseVariances)
+                    .Select(variance => Math.Sqrt(Guard.Positive(variance, nameof(noiseVariances)))),
+            ]
+        );
 
     /// <summary>Observations whose noises are correlated.</summary>
     /// <param name="read">g: what the sensor would read for a state if it had no noise.</param>
@@ -24,7 +32,11 @@ public sealed class Sensor
     public Sensor(Func<double[], double[]> read, Matrix<double> noiseCovariance)
     {
         _read = Guard.NotNull(read);
-        _noise = CovarianceMatrix.Symmetric(noiseCovariance, Guard.NotNull(noiseCovariance).RowCount, nameof(noiseCovariance));
+        _noise = CovarianceMatrix.Symmetric(
+            noiseCovariance,
+            Guard.NotNull(noiseCovariance).RowCount,
+            nameof(noiseCovariance)
+        );
         _lower = CovarianceMatrix.Cholesky(_noise, nameof(noiseCovariance));
         _spreads = _lower.Diagonal().ToArray();
     }
@@ -39,7 +51,9 @@ public sealed class Sensor
     internal double[] Observe(double[][] truth, double time, SeededRandom random, Work work)
     {
         double[] draws = random.Normals(Count);
-        double[] noise = _lower is null ? [.. draws.Select((draw, l) => draw * _spreads[l])] : [.. _lower * Vector<double>.Build.Dense(draws)];
+        double[] noise = _lower is null
+            ? [.. draws.Select((draw, l) => draw * _spreads[l])]
+            : [.. _lower * Vector<double>.Build.Dense(draws)];
         return [.. Predict(truth, time, work).Select((row, l) => row[0] + noise[l])];
     }
 
@@ -47,13 +61,23 @@ public sealed class Sensor
     /// The numbers of a reading that are not missing, and a row of every member's prediction for each.
     /// Both are transformed so that the noises are independent and of variance 1.
     /// </summary>
-    internal (double[][] Predicted, double[] Observed) Compare(double[][] states, double[] reading, double time, Work work)
+    internal (double[][] Predicted, double[] Observed) Compare(
+        double[][] states,
+        double[] reading,
+        double time,
+        Work work
+    )
     {
         int[] seen = [.. Enumerable.Range(0, Count).Where(l => !double.IsNaN(reading[l]))];
-        Matrix<double>? lower = _noise is null || seen.Length == Count
-            ? _lower
-            : CovarianceMatrix.Cholesky(Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => _noise[seen[i], seen[j]]), "noiseCovariance");
-        double[][] all = Predict(states, time, work), predicted = Array.ConvertAll(seen, l => all[l]);
+        Matrix<double>? lower =
+            _noise is null || seen.Length == Count
+                ? _lower
+                : CovarianceMatrix.Cholesky(
+                    Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => _noise[seen[i], seen[j]]),
+                    "noiseCovariance"
+                );
+        double[][] all = Predict(states, time, work),
+            predicted = Array.ConvertAll(seen, l => all[l]);
         double[] observed = Array.ConvertAll(seen, l => reading[l]);
 
         // L⁻¹ v by forward substitution, where L Lᵀ is the noise covariance.
@@ -70,7 +94,10 @@ public sealed class Sensor
             RowAlgebra.Scale(predicted[l], 1 / spread);
             if (!(Math.Abs(observed[l]) + Math.Sqrt(RowAlgebra.Dot(predicted[l], predicted[l])) < 1e150))
             {
-                throw Guard.Error("observations", $"At t = {time:G6}, observed number {seen[l]} or its prediction is over 1e150 times the noise's standard deviation, {spread:G3}. Give the sensor more noise.");
+                throw Guard.Error(
+                    "observations",
+                    $"At t = {time:G6}, observed number {seen[l]} or its prediction is over 1e150 times the noise's standard deviation, {spread:G3}. Give the sensor more noise."
+                );
             }
         }
 

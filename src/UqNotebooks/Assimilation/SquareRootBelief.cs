@@ -22,8 +22,14 @@ internal sealed class SquareRootBelief
     private const double MostCondition = 1e6;
 
     private readonly int _n;
-    private readonly Block _observed, _rows, _rootAndMean, _triangle, _moved, _weighted;
-    private readonly double[] _values = new double[Batch], _scratch;
+    private readonly Block _observed,
+        _rows,
+        _rootAndMean,
+        _triangle,
+        _moved,
+        _weighted;
+    private readonly double[] _values = new double[Batch],
+        _scratch;
     private Block _spare;
     private int _pending;
     private bool _updating;
@@ -49,7 +55,8 @@ internal sealed class SquareRootBelief
     /// <summary>Σ ln |Tᵢᵢ|, with few logarithms and no overflow.</summary>
     public static double LogDiagonal(Block triangle)
     {
-        double sum = 0, product = 1;
+        double sum = 0,
+            product = 1;
         for (int i = 0; i < triangle.Rows; i++)
         {
             product *= Math.Abs(triangle[i, i]);
@@ -105,7 +112,9 @@ internal sealed class SquareRootBelief
     public bool TryUpdate(Block sums, int count, double squares, double logSds)
     {
         BlockAlgebra.ColumnSquares(Root, _scratch);
-        double variance = 0, information = 0, misfit = squares;
+        double variance = 0,
+            information = 0,
+            misfit = squares;
         for (int i = 0; i < _n; i++)
         {
             (variance, information) = (variance + _scratch[i], information + sums[i, i]);

@@ -8,7 +8,8 @@ namespace UqNotebooks.Assimilation;
 public sealed class StateEstimate
 {
     private readonly KeptSteps _kept;
-    private readonly double[][] _means, _roots;
+    private readonly double[][] _means,
+        _roots;
     private readonly double[]?[] _gains;
 
     internal StateEstimate(StateSpace system, int keepEvery)
@@ -48,7 +49,10 @@ public sealed class StateEstimate
     {
         int slot = TimeGrid.Nearest(Times, time);
         double[] gain = _gains[slot]
-            ?? throw Guard.Error(nameof(time), $"time is {time}, and no covariance with the next time is stored there. Use Smooth with keepEvery: 1, and a time before the last.");
+            ?? throw Guard.Error(
+                nameof(time),
+                $"time is {time}, and no covariance with the next time is stored there. Use Smooth with keepEvery: 1, and a time before the last."
+            );
 
         // Cov(u, u′) = J R′
         Matrix<double> next = Square(_roots[slot + 1]);
@@ -56,8 +60,10 @@ public sealed class StateEstimate
     }
 
     /// <summary>The span and the log-likelihood.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"Beliefs about {Dimension} variable(s) at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Beliefs about {Dimension} variable(s) at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
+        );
 
     internal void Record(Stage stage, Block? gain = null)
     {
@@ -97,5 +103,6 @@ public sealed class StateEstimate
         return new(Times, _means.Select(mean => Dot(mean, 0)), _roots.Select(Variance));
     }
 
-    private Matrix<double> Square(double[] packed) => Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => packed[i * Dimension + j]);
+    private Matrix<double> Square(double[] packed) =>
+        Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => packed[i * Dimension + j]);
 }

@@ -57,8 +57,16 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
         var kept = new KeptSteps(times, keepEvery, (double)Guard.AtLeast(count, 1) * n);
         using var work = Work.Begin("Sampling paths", 2L * times.Length);
         (double[][] means, double[][] roots, _, Stage last) = Remember(work);
-        var draws = Enumerable.Range(0, count)
-            .Select(path => (Random: SeededRandom.For("SamplePaths", seed, path), State: last.Mean.ToArray(), Path: new double[kept.Times.Length * n])).ToArray();
+        var draws = Enumerable
+            .Range(0, count)
+            .Select(path =>
+                (
+                    Random: SeededRandom.For("SamplePaths", seed, path),
+                    State: last.Mean.ToArray(),
+                    Path: new double[kept.Times.Length * n]
+                )
+            )
+            .ToArray();
         var back = new BackwardStep(n);
         for (int step = times.Length - 1; step >= 0; step--)
         {
@@ -109,10 +117,17 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
 
             Observe(step, belief);
             belief.Update();
-            if (!(belief.LogDeterminant < double.PositiveInfinity) || !double.IsFinite(belief.LogLikelihood) || !Array.TrueForAll(belief.Mean, double.IsFinite))
+            if (
+                !(belief.LogDeterminant < double.PositiveInfinity)
+                || !double.IsFinite(belief.LogLikelihood)
+                || !Array.TrueForAll(belief.Mean, double.IsFinite)
+            )
             {
-                throw new OverflowException(FormattableString.Invariant(
-                    $"The filter's numbers overflowed at t = {times[step]:G6}. Check that the model does not grow without limit where it is unobserved, and rescale values beyond 1e±100."));
+                throw new OverflowException(
+                    FormattableString.Invariant(
+                        $"The filter's numbers overflowed at t = {times[step]:G6}. Check that the model does not grow without limit where it is unobserved, and rescale values beyond 1e±100."
+                    )
+                );
             }
 
             visit?.Invoke(new(step, belief.Mean, belief.Root, belief.LogDeterminant));
@@ -124,10 +139,18 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
 
     private (double[][] Means, double[][] Roots, double LogLikelihood, Stage Last) Remember(Work work)
     {
-        Guard.FitsInMemory(times.Length * (Dimension * (Dimension + 1.0) + 8), "The backward pass", "Use fewer times or fewer variables.");
-        double[][] means = new double[times.Length][], roots = new double[times.Length][];
+        Guard.FitsInMemory(
+            times.Length * (Dimension * (Dimension + 1.0) + 8),
+            "The backward pass",
+            "Use fewer times or fewer variables."
+        );
+        double[][] means = new double[times.Length][],
+            roots = new double[times.Length][];
         Stage last = default;
-        double logLikelihood = Forward(stage => (means[stage.Step], roots[stage.Step], last) = ([.. stage.Mean], stage.Root.Pack(), stage), work);
+        double logLikelihood = Forward(
+            stage => (means[stage.Step], roots[stage.Step], last) = ([.. stage.Mean], stage.Root.Pack(), stage),
+            work
+        );
         return (means, roots, logLikelihood, last);
     }
 }

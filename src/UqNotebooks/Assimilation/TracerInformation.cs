@@ -10,9 +10,12 @@ namespace UqNotebooks.Assimilation;
 /// </summary>
 internal sealed class TracerInformation
 {
-    private readonly int _n, _reach;
+    private readonly int _n,
+        _reach;
     private readonly WaveSums _sums;
-    private readonly double[] _products, _alongU, _alongV;
+    private readonly double[] _products,
+        _alongU,
+        _alongV;
     private readonly (int Place, double U, double V)[] _entries;
     private readonly (int Difference, int Sum, double OfDifference, double OfSum)[] _pairs;
     private readonly Block _result;
@@ -26,18 +29,35 @@ internal sealed class TracerInformation
         // Each number of the state adds (U, V) times a sine or a cosine to the velocity. The drift's are cosines of wavenumber zero.
         (int X, int Y, double U, double V, bool Sine)[] terms =
         [
-            .. FlowBasis.WavesOf(flow).SelectMany(wave => new[] { (wave.X, wave.Y, wave.U, wave.V, true), (wave.X, wave.Y, wave.U, wave.V, false) }),
-            .. flow.HasDrift ? [(0, 0, 1.0, 0.0, false), (0, 0, 0.0, 1.0, false)] : Array.Empty<(int, int, double, double, bool)>(),
+            .. FlowBasis
+                .WavesOf(flow)
+                .SelectMany(wave =>
+                    new[] { (wave.X, wave.Y, wave.U, wave.V, true), (wave.X, wave.Y, wave.U, wave.V, false) }
+                ),
+            .. flow.HasDrift
+                ? [(0, 0, 1.0, 0.0, false), (0, 0, 0.0, 1.0, false)]
+                : Array.Empty<(int, int, double, double, bool)>(),
         ];
-        _entries = [.. terms.Select(term => (WaveSums.Place(term.X, term.Y, _reach) + (term.Sine ? 1 : 0), term.U, term.V))];
+        _entries =
+        [
+            .. terms.Select(term => (WaveSums.Place(term.X, term.Y, _reach) + (term.Sine ? 1 : 0), term.U, term.V)),
+        ];
 
         // 2 cos a cos b = cos(a − b) + cos(a + b), 2 sin a sin b = cos(a − b) − cos(a + b), 2 sin a cos b = sin(a − b) + sin(a + b)
-        _pairs = [.. from i in Enumerable.Range(0, _n)
-                     from b in terms[i..]
-                     let a = terms[i]
-                     let part = a.Sine == b.Sine ? 0 : 1
-                     let half = (a.U * b.U + a.V * b.V) / 2
-                     select (WaveSums.Place(a.X - b.X, a.Y - b.Y, 2 * _reach) + part, WaveSums.Place(a.X + b.X, a.Y + b.Y, 2 * _reach) + part, !a.Sine && b.Sine ? -half : half, a.Sine && b.Sine ? -half : half)];
+        _pairs =
+        [
+            .. from i in Enumerable.Range(0, _n)
+            from b in terms[i..]
+            let a = terms[i]
+            let part = a.Sine == b.Sine ? 0 : 1
+            let half = (a.U * b.U + a.V * b.V) / 2
+            select (
+                WaveSums.Place(a.X - b.X, a.Y - b.Y, 2 * _reach) + part,
+                WaveSums.Place(a.X + b.X, a.Y + b.Y, 2 * _reach) + part,
+                !a.Sine && b.Sine ? -half : half,
+                a.Sine && b.Sine ? -half : half
+            ),
+        ];
     }
 
     /// <summary>The matrix, with the vector as one more column. It lasts until the next call.</summary>
@@ -55,14 +75,17 @@ internal sealed class TracerInformation
         for (int i = 0, done = 0, stride = all.Length / _n; i < _n; done += _n - i, i++)
         {
             // The matrix is symmetric: each entry goes along the row and down the column.
-            int along = i * stride + i, down = along;
+            int along = i * stride + i,
+                down = along;
             foreach (ref var pair in _pairs.AsSpan(done, _n - i))
             {
-                all[along++] = all[down] = scale * (pair.OfDifference * products[pair.Difference] + pair.OfSum * products[pair.Sum]);
+                all[along++] = all[down] =
+                    scale * (pair.OfDifference * products[pair.Difference] + pair.OfSum * products[pair.Sum]);
                 down += stride;
             }
 
-            all[along] = scale * (_entries[i].U * _alongU[_entries[i].Place] + _entries[i].V * _alongV[_entries[i].Place]);
+            all[along] =
+                scale * (_entries[i].U * _alongU[_entries[i].Place] + _entries[i].V * _alongV[_entries[i].Place]);
         }
 
         return _result;

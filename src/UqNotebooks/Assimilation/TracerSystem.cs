@@ -10,7 +10,8 @@ namespace UqNotebooks.Assimilation;
 /// </summary>
 internal sealed class TracerSystem : StateSpace
 {
-    private const int None = -1, LargestSummed = 700;
+    private const int None = -1,
+        LargestSummed = 700;
 
     private readonly RandomFlow _flow;
     private readonly Track[] _tracks;
@@ -22,18 +23,21 @@ internal sealed class TracerSystem : StateSpace
     private double _duration = double.NaN;
 
     // Each track waits in a list at the step of its next fix, so a step costs only the tracks that report at it.
-    private readonly int[] _firstWaiting, _nextWaiting, _fix;
+    private readonly int[] _firstWaiting,
+        _nextWaiting,
+        _fix;
 
     public TracerSystem(RandomFlow flow, double noise, IEnumerable<Track> tracks)
-        : this(flow, noise, Usable(tracks))
-    {
-    }
+        : this(flow, noise, Usable(tracks)) { }
 
     private TracerSystem(RandomFlow flow, double noise, (Track[] Tracks, double[] Times) data)
         : base(flow.Equilibrium, data.Times)
     {
         (_flow, _noise, _tracks, _basis, _moves) = (flow, noise, data.Tracks, new(flow), new(data.Tracks.Length));
-        _transition = new(new(Dimension, Dimension), new double[Dimension], new(Dimension, Dimension)) { IsOfModes = true };
+        _transition = new(new(Dimension, Dimension), new double[Dimension], new(Dimension, Dimension))
+        {
+            IsOfModes = true,
+        };
         (_firstWaiting, _nextWaiting, _fix) = (new int[Times.Length], new int[_tracks.Length], new int[_tracks.Length]);
         Array.Fill(_firstWaiting, None);
         for (int track = 0; track < _tracks.Length; track++)
@@ -53,8 +57,18 @@ internal sealed class TracerSystem : StateSpace
             {
                 var (factor, offset, spread) = _flow.Modes[i / 2].Step(duration);
                 var (transposed, shift, root) = _transition;
-                (transposed[i, i], transposed[i, i + 1], transposed[i + 1, i], transposed[i + 1, i + 1]) = (factor.Real, factor.Imaginary, -factor.Imaginary, factor.Real);
-                (shift[i], shift[i + 1], root[i, i], root[i + 1, i + 1]) = (offset.Real, offset.Imaginary, spread, spread);
+                (transposed[i, i], transposed[i, i + 1], transposed[i + 1, i], transposed[i + 1, i + 1]) = (
+                    factor.Real,
+                    factor.Imaginary,
+                    -factor.Imaginary,
+                    factor.Real
+                );
+                (shift[i], shift[i + 1], root[i, i], root[i + 1, i + 1]) = (
+                    offset.Real,
+                    offset.Imaginary,
+                    spread,
+                    spread
+                );
             }
         }
 
@@ -66,15 +80,23 @@ internal sealed class TracerSystem : StateSpace
     {
         (double squares, double logSds, double lastDuration, double precision, double logSd) = (0, 0, double.NaN, 0, 0);
         _moves.Clear();
-        for (int waiting = _firstWaiting[step]; waiting != None;)
+        for (int waiting = _firstWaiting[step]; waiting != None; )
         {
             Track track = _tracks[waiting];
-            int fix = _fix[waiting]++, next = _nextWaiting[waiting];
-            double duration = track.Times[fix + 1] - track.Times[fix], x = track.X[fix], y = track.Y[fix];
-            double dx = _flow.Wrap(track.X[fix + 1] - x), dy = _flow.Wrap(track.Y[fix + 1] - y);
+            int fix = _fix[waiting]++,
+                next = _nextWaiting[waiting];
+            double duration = track.Times[fix + 1] - track.Times[fix],
+                x = track.X[fix],
+                y = track.Y[fix];
+            double dx = _flow.Wrap(track.X[fix + 1] - x),
+                dy = _flow.Wrap(track.Y[fix + 1] - y);
             if (duration != lastDuration)
             {
-                (lastDuration, precision, logSd) = (duration, 1 / (_noise * _noise * duration), Math.Log(_noise * Math.Sqrt(duration)));
+                (lastDuration, precision, logSd) = (
+                    duration,
+                    1 / (_noise * _noise * duration),
+                    Math.Log(_noise * Math.Sqrt(duration))
+                );
             }
 
             _moves.Add(x, y, dx, dy, duration);
@@ -84,8 +106,16 @@ internal sealed class TracerSystem : StateSpace
         }
 
         // Summing the tracers first costs about as much as a quarter of the state's size in tracers taken one by one.
-        if (4 * _moves.Count < Dimension || Dimension > LargestSummed
-            || !belief.TryUpdate((_information ??= new(_flow, _tracks.Length)).Of(_moves, _noise), 2 * _moves.Count, squares, logSds))
+        if (
+            4 * _moves.Count < Dimension
+            || Dimension > LargestSummed
+            || !belief.TryUpdate(
+                (_information ??= new(_flow, _tracks.Length)).Of(_moves, _noise),
+                2 * _moves.Count,
+                squares,
+                logSds
+            )
+        )
         {
             ObserveEach(belief);
         }
@@ -96,7 +126,9 @@ internal sealed class TracerSystem : StateSpace
     {
         for (int i = 0; i < _moves.Count; i++)
         {
-            double duration = _moves.Duration[i], sd = _noise * Math.Sqrt(duration), logSd = Math.Log(sd);
+            double duration = _moves.Duration[i],
+                sd = _noise * Math.Sqrt(duration),
+                logSd = Math.Log(sd);
             _basis.MoveTo(_moves.X[i], _moves.Y[i]);
             _basis.VelocityRow(0, duration / sd, belief.Observe(_moves.Dx[i] / sd, logSd));
             _basis.VelocityRow(1, duration / sd, belief.Observe(_moves.Dy[i] / sd, logSd));
@@ -105,15 +137,25 @@ internal sealed class TracerSystem : StateSpace
 
     private static (Track[] Tracks, double[] Times) Usable(IEnumerable<Track> tracks)
     {
-        Track[] all = [.. Guard.NotNull(tracks).Select(track => Guard.NotNull(track, nameof(tracks)))], moving = [.. all.Where(track => track.Times.Length > 1)];
+        Track[] all = [.. Guard.NotNull(tracks).Select(track => Guard.NotNull(track, nameof(tracks)))],
+            moving = [.. all.Where(track => track.Times.Length > 1)];
         if (Array.Exists(all, track => track.IsGeographic))
         {
-            throw Guard.Error(nameof(tracks), $"tracks are in degrees of longitude and latitude. Project them first, with MapProjection.Around(tracks).ToKilometres(tracks).");
+            throw Guard.Error(
+                nameof(tracks),
+                $"tracks are in degrees of longitude and latitude. Project them first, with MapProjection.Around(tracks).ToKilometres(tracks)."
+            );
         }
 
         return moving.Length > 0
-            ? (moving, [.. moving.Select(track => track.Times).Distinct().SelectMany(times => times).Distinct().Order()])
-            : throw Guard.Error(nameof(tracks), $"tracks holds {all.Length} track(s), and none has two fixes, so no motion was seen. Pass longer tracks.");
+            ? (
+                moving,
+                [.. moving.Select(track => track.Times).Distinct().SelectMany(times => times).Distinct().Order()]
+            )
+            : throw Guard.Error(
+                nameof(tracks),
+                $"tracks holds {all.Length} track(s), and none has two fixes, so no motion was seen. Pass longer tracks."
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

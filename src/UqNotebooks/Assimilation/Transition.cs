@@ -19,5 +19,11 @@ internal sealed record Transition(Block Transposed, double[] Offset, Block Noise
 
     /// <summary>Writes C Fᵀ, a root of the covariance after the step and before its noise.</summary>
     public void MoveRoot(Block root, Block moved) =>
-        BlockAlgebra.Multiply(root, root.Rows, Transposed, moved, IsOfModes ? ProductShape.TimesPairs : ProductShape.Dense);
+        BlockAlgebra.Multiply(
+            root,
+            root.Rows,
+            Transposed,
+            moved,
+            IsOfModes ? ProductShape.TimesPairs : ProductShape.Dense
+        );
 }

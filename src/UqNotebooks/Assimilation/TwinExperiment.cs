@@ -17,5 +17,6 @@ public sealed class TwinExperiment
     public double[][] Observations { get; }
 
     /// <summary>The span and the sizes.</summary>
-    public override string ToString() => FormattableString.Invariant($"A truth of {Truth}, each observed through {Observations[0].Length} number(s)");
+    public override string ToString() =>
+        FormattableString.Invariant($"A truth of {Truth}, each observed through {Observations[0].Length} number(s)");
 }

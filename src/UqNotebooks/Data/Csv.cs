@@ -30,7 +30,12 @@ public static class Csv
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         for (int copy = 1; ; copy++)
         {
-            string name = copy == 1 ? path : FormattableString.Invariant($"{Path.ChangeExtension(path, null)}-{copy}{Path.GetExtension(path)}");
+            string name =
+                copy == 1
+                    ? path
+                    : FormattableString.Invariant(
+                        $"{Path.ChangeExtension(path, null)}-{copy}{Path.GetExtension(path)}"
+                    );
             if (!Path.Exists(name))
             {
                 using var file = new FileStream(name, FileMode.CreateNew);
@@ -39,22 +44,32 @@ public static class Csv
             }
 
             // A cell that is run twice finds its own file.
-            if (File.Exists(name) && new FileInfo(name).Length == content.Length && File.ReadAllBytes(name).AsSpan().SequenceEqual(content))
+            if (
+                File.Exists(name)
+                && new FileInfo(name).Length == content.Length
+                && File.ReadAllBytes(name).AsSpan().SequenceEqual(content)
+            )
             {
                 return name;
             }
         }
     }
 
-    private static string Cell(object? value) => value switch
-    {
-        null or double.NaN => "",
-        DateTime date => Reading.RegularClock.Show(date),
-        IFormattable number => Quoted(number.ToString(null, CultureInfo.InvariantCulture)),
+    private static string Cell(object? value) =>
+        value switch
+        {
+            null or double.NaN => "",
+            DateTime date => Reading.RegularClock.Show(date),
+            IFormattable number => Quoted(number.ToString(null, CultureInfo.InvariantCulture)),
 
-        // A spreadsheet would run text that begins like a formula.
-        _ => Quoted($"{value}" is ['=' or '+' or '-' or '@', ..] text && !Reading.Cells.IsNumber(text) ? "'" + text : $"{value}"),
-    };
+            // A spreadsheet would run text that begins like a formula.
+            _ => Quoted(
+                $"{value}" is ['=' or '+' or '-' or '@', ..] text && !Reading.Cells.IsNumber(text)
+                    ? "'" + text
+                    : $"{value}"
+            ),
+        };
 
-    private static string Quoted(string text) => text.AsSpan().ContainsAny(",;\"\r\n") || text.StartsWith('#') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    private static string Quoted(string text) =>
+        text.AsSpan().ContainsAny(",;\"\r\n") || text.StartsWith('#') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
 }

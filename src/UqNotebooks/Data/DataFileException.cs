@@ -4,7 +4,5 @@ namespace UqNotebooks.Data;
 public sealed class DataFileException : Exception
 {
     internal DataFileException(FormattableString message, Exception? cause = null)
-        : base(FormattableString.Invariant(message), cause)
-    {
-    }
+        : base(FormattableString.Invariant(message), cause) { }
 }

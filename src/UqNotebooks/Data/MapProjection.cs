@@ -8,7 +8,8 @@ public sealed class MapProjection
 {
     private const double Diameter = 2 * 6371.0;
 
-    private readonly double _sin, _cos;
+    private readonly double _sin,
+        _cos;
 
     /// <summary>A map centred on a point, given in degrees.</summary>
     public MapProjection(double longitude, double latitude)
@@ -39,36 +40,67 @@ public sealed class MapProjection
     /// <summary>Where a point falls on the map. It must lie in the centre's half of the globe.</summary>
     public (double X, double Y) ToKilometres(double longitude, double latitude)
     {
-        (double x, double east, double z) = OnGlobe(Guard.Finite(longitude) - Longitude, Guard.Between(latitude, -90, 90));
-        double up = _cos * x + _sin * z, north = _cos * z - _sin * x;
+        (double x, double east, double z) = OnGlobe(
+            Guard.Finite(longitude) - Longitude,
+            Guard.Between(latitude, -90, 90)
+        );
+        double up = _cos * x + _sin * z,
+            north = _cos * z - _sin * x;
         return up >= 0
             ? (Diameter * east / (1 + up), Diameter * north / (1 + up))
-            : throw Guard.Error(nameof(longitude), $"Longitude {longitude}, latitude {latitude} is over 10,000 km from the map's centre. Keep the tracks of one region.");
+            : throw Guard.Error(
+                nameof(longitude),
+                $"Longitude {longitude}, latitude {latitude} is over 10,000 km from the map's centre. Keep the tracks of one region."
+            );
     }
 
     /// <summary>Geographic tracks in kilometres, with the same names and times.</summary>
-    public TrackSet ToKilometres(IEnumerable<Track> tracks) => new(Geographic(tracks).Select(track =>
-    {
-        (double X, double Y)[] points = [.. track.X.Zip(track.Y, ToKilometres)];
-        return new Track(track.Id, track.Times, points.Select(point => point.X), points.Select(point => point.Y));
-    }));
+    public TrackSet ToKilometres(IEnumerable<Track> tracks) =>
+        new(
+            Geographic(tracks)
+                .Select(track =>
+                {
+                    (double X, double Y)[] points = [.. track.X.Zip(track.Y, ToKilometres)];
+                    return new Track(
+                        track.Id,
+                        track.Times,
+                        points.Select(point => point.X),
+                        points.Select(point => point.Y)
+                    );
+                })
+        );
 
     /// <summary>The longitude, from −180 to 180, and the latitude of a point on the map.</summary>
     public (double Longitude, double Latitude) ToDegrees(double x, double y)
     {
-        (double a, double b) = (Guard.Between(x, -Diameter, Diameter) / Diameter, Guard.Between(y, -Diameter, Diameter) / Diameter);
+        (double a, double b) = (
+            Guard.Between(x, -Diameter, Diameter) / Diameter,
+            Guard.Between(y, -Diameter, Diameter) / Diameter
+        );
         (double east, double north, double up) = (2 * a, 2 * b, 1 - a * a - b * b);
         double outwards = _cos * up - _sin * north;
-        return (Math.IEEERemainder(Longitude + 180 * double.Atan2Pi(east, outwards), 360), 180 * double.Atan2Pi(_sin * up + _cos * north, double.Hypot(east, outwards)));
+        return (
+            Math.IEEERemainder(Longitude + 180 * double.Atan2Pi(east, outwards), 360),
+            180 * double.Atan2Pi(_sin * up + _cos * north, double.Hypot(east, outwards))
+        );
     }
 
     /// <summary>The centre.</summary>
-    public override string ToString() => FormattableString.Invariant($"A map in kilometres about longitude {Longitude:F2}, latitude {Latitude:F2}");
+    public override string ToString() =>
+        FormattableString.Invariant($"A map in kilometres about longitude {Longitude:F2}, latitude {Latitude:F2}");
 
     private static (double X, double Y, double Z) OnGlobe(double longitude, double latitude) =>
-        (double.CosPi(latitude / 180) * double.CosPi(longitude / 180), double.CosPi(latitude / 180) * double.SinPi(longitude / 180), double.SinPi(latitude / 180));
+        (
+            double.CosPi(latitude / 180) * double.CosPi(longitude / 180),
+            double.CosPi(latitude / 180) * double.SinPi(longitude / 180),
+            double.SinPi(latitude / 180)
+        );
 
-    private static TrackSet Geographic(IEnumerable<Track> tracks) => new TrackSet(tracks) is { IsGeographic: true } set
-        ? set
-        : throw Guard.Error(nameof(tracks), $"tracks are in x and y already, and need no projection. If they are degrees, read them with geographic: true.");
+    private static TrackSet Geographic(IEnumerable<Track> tracks) =>
+        new TrackSet(tracks) is { IsGeographic: true } set
+            ? set
+            : throw Guard.Error(
+                nameof(tracks),
+                $"tracks are in x and y already, and need no projection. If they are degrees, read them with geographic: true."
+            );
 }

@@ -3,7 +3,8 @@ namespace UqNotebooks.Data;
 /// <summary>One step of a track, from a fix to the next, in the track's own units.</summary>
 public sealed record Move
 {
-    internal Move(string id, double time, double duration, double x, double y, double u, double v) => (Id, Time, Duration, X, Y, U, V) = (id, time, duration, x, y, u, v);
+    internal Move(string id, double time, double duration, double x, double y, double u, double v) =>
+        (Id, Time, Duration, X, Y, U, V) = (id, time, duration, x, y, u, v);
 
     /// <summary>The track's name.</summary>
     public string Id { get; }

@@ -21,17 +21,33 @@ public sealed class TimeSeries
     /// The time of each value. For monthly or yearly data it is in years, with January 1950 as 1950.0. For other dates it is in
     /// days since the first. Otherwise it is the file's own numbers, or 0, 1, 2, … if it has none.
     /// </summary>
-    public double[] Times => field ??= [.. Values.Select((_, i) => _clock.InMonths ? (RegularClock.MonthNumber(_clock.DateAt(0)) + i * _clock.Step) / 12 : (_clock.IsDated ? 0 : _clock.First) + i * Step)];
+    public double[] Times =>
+        field ??= [
+            .. Values.Select(
+                (_, i) =>
+                    _clock.InMonths
+                        ? (RegularClock.MonthNumber(_clock.DateAt(0)) + i * _clock.Step) / 12
+                        : (_clock.IsDated ? 0 : _clock.First) + i * Step
+            ),
+        ];
 
     /// <summary>The spacing of <see cref="Times"/>.</summary>
-    public double Step => _clock.Step / (_clock.InMonths ? 12 : _clock.IsDated ? 86_400 : 1);
+    public double Step =>
+        _clock.Step
+        / (
+            _clock.InMonths ? 12
+            : _clock.IsDated ? 86_400
+            : 1
+        );
 
     /// <summary>The step in words, such as "1 month" or "6 hours".</summary>
     public string StepName
     {
         get
         {
-            (string Name, double Size)[] units = _clock.InMonths ? [("year", 12), ("month", 1)] : [("day", 86_400), ("hour", 3600), ("minute", 60), ("second", 1)];
+            (string Name, double Size)[] units = _clock.InMonths
+                ? [("year", 12), ("month", 1)]
+                : [("day", 86_400), ("hour", 3600), ("minute", 60), ("second", 1)];
             (string name, double size) = units.FirstOrDefault(unit => _clock.Step >= unit.Size * 0.9999, units[^1]);
             string count = FormattableString.Invariant($"{_clock.Step / (_clock.IsDated ? size : 1):G4}");
             return _clock.IsDated ? $"{count} {name}{(count == "1" ? "" : "s")}" : count;
@@ -55,7 +71,15 @@ public sealed class TimeSeries
     /// <param name="sha256">The checksum that the file must have.</param>
     /// <exception cref="DataFileException">The file cannot be read, or is ambiguous.</exception>
     public static TimeSeries Read(
-        string source, Column? column = null, Column? time = null, bool? dayFirst = null, bool? decimalComma = null, double[]? missing = null, double? step = null, string? sha256 = null)
+        string source,
+        Column? column = null,
+        Column? time = null,
+        bool? dayFirst = null,
+        bool? decimalComma = null,
+        double[]? missing = null,
+        double? step = null,
+        string? sha256 = null
+    )
     {
         Guard.Positive(step ?? 1, nameof(step));
         return new SeriesReader(new(new(source, sha256), decimalComma)).Read(column, time, dayFirst, missing, step);
@@ -64,8 +88,20 @@ public sealed class TimeSeries
     /// <summary>What was read: the column, the step, the span, the gaps, and each of the notes.</summary>
     public override string ToString()
     {
-        string Time(int slot) => _clock.IsDated ? RegularClock.Show(_clock.DateAt(slot)) : RegularClock.Show(_clock.First + slot * Step, isDated: false);
+        string Time(int slot) =>
+            _clock.IsDated
+                ? RegularClock.Show(_clock.DateAt(slot))
+                : RegularClock.Show(_clock.First + slot * Step, isDated: false);
         int gaps = Values.Count(double.IsNaN);
-        return string.Join("\n  ", [_origin, FormattableString.Invariant($"{Values.Length - gaps} values and {gaps} missing, in steps of {StepName}, from {Time(0)} to {Time(Values.Length - 1)}."), .. Notes]);
+        return string.Join(
+            "\n  ",
+            [
+                _origin,
+                FormattableString.Invariant(
+                    $"{Values.Length - gaps} values and {gaps} missing, in steps of {StepName}, from {Time(0)} to {Time(Values.Length - 1)}."
+                ),
+                .. Notes,
+            ]
+        );
     }
 }

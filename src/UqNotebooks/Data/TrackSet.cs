@@ -20,7 +20,10 @@ public sealed class TrackSet : IReadOnlyList<Track>
 
         if (Array.Find(_tracks, track => track.IsGeographic != IsGeographic) is { } odd)
         {
-            throw Guard.Error(nameof(tracks), $"tracks mixes degrees with x and y, as in tracks {_tracks[0].Id} and {odd.Id}. Project them all with one MapProjection.");
+            throw Guard.Error(
+                nameof(tracks),
+                $"tracks mixes degrees with x and y, as in tracks {_tracks[0].Id} and {odd.Id}. Project them all with one MapProjection."
+            );
         }
     }
 
@@ -55,8 +58,17 @@ public sealed class TrackSet : IReadOnlyList<Track>
     /// <param name="sha256">The checksum that the file must have.</param>
     /// <exception cref="DataFileException">The file cannot be read, or is ambiguous.</exception>
     public static TrackSet Read(
-        string source, Column? id = null, Column? time = null, Column? x = null, Column? y = null, bool? geographic = null, bool? dayFirst = null, bool? decimalComma = null, double[]? missing = null, string? sha256 = null) =>
-        new TrackReader(new(new(source, sha256), decimalComma)).Read(id, time, x, y, geographic, dayFirst, missing);
+        string source,
+        Column? id = null,
+        Column? time = null,
+        Column? x = null,
+        Column? y = null,
+        bool? geographic = null,
+        bool? dayFirst = null,
+        bool? decimalComma = null,
+        double[]? missing = null,
+        string? sha256 = null
+    ) => new TrackReader(new(new(source, sha256), decimalComma)).Read(id, time, x, y, geographic, dayFirst, missing);
 
     /// <inheritdoc/>
     public IEnumerator<Track> GetEnumerator() => _tracks.AsEnumerable().GetEnumerator();
@@ -66,15 +78,29 @@ public sealed class TrackSet : IReadOnlyList<Track>
     /// <summary>The number of tracks and fixes, their span and usual spacing, and each of the notes.</summary>
     public override string ToString()
     {
-        double[] gaps = [.. _tracks.SelectMany(track => track.Times.Zip(track.Times.Skip(1), (a, b) => b - a).Take(1000)).Order()];
-        string summary = FormattableString.Invariant(
-            $"{Count} track(s) with {_tracks.Sum(track => (long)track.Times.Length)} fixes, from t = {_tracks.Min(track => track.Times[0]):G6} to {_tracks.Max(track => track.Times[^1]):G6}");
-        return _file is null ? summary : string.Join("\n  ",
+        double[] gaps =
         [
-            _file,
-            summary + (Start is { } start ? $" days after {RegularClock.Show(start)}" : "") + (gaps.Length > 0 ? FormattableString.Invariant($", usually {gaps[gaps.Length / 2]:G3} apart.") : "."),
-            .. Notes,
-        ]);
+            .. _tracks.SelectMany(track => track.Times.Zip(track.Times.Skip(1), (a, b) => b - a).Take(1000)).Order(),
+        ];
+        string summary = FormattableString.Invariant(
+            $"{Count} track(s) with {_tracks.Sum(track => (long)track.Times.Length)} fixes, from t = {_tracks.Min(track => track.Times[0]):G6} to {_tracks.Max(track => track.Times[^1]):G6}"
+        );
+        return _file is null
+            ? summary
+            : string.Join(
+                "\n  ",
+                [
+                    _file,
+                    summary
+                        + (Start is { } start ? $" days after {RegularClock.Show(start)}" : "")
+                        + (
+                            gaps.Length > 0
+                                ? FormattableString.Invariant($", usually {gaps[gaps.Length / 2]:G3} apart.")
+                                : "."
+                        ),
+                    .. Notes,
+                ]
+            );
     }
 
     /// <summary>Other tracks whose times count from the same date.</summary>

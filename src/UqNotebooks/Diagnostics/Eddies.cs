@@ -16,7 +16,12 @@ public static class Eddies
     {
         OkuboWeiss.RequireThreshold(threshold);
         Guard.NonNegative(leastArea);
-        return [.. Regions(Guard.NotNull(okuboWeiss), threshold, periodic).Where(eddy => eddy.Area >= leastArea).OrderByDescending(eddy => eddy.Area)];
+        return
+        [
+            .. Regions(Guard.NotNull(okuboWeiss), threshold, periodic)
+                .Where(eddy => eddy.Area >= leastArea)
+                .OrderByDescending(eddy => eddy.Area),
+        ];
     }
 
     /// <summary>
@@ -29,7 +34,13 @@ public static class Eddies
     /// <param name="threshold">As for <see cref="Find"/>.</param>
     /// <param name="periodic">As for <see cref="Find"/>.</param>
     /// <param name="leastArea">Smaller regions are ignored.</param>
-    public static EddyLife[] Follow(IEnumerable<double> times, Func<double, Field> okuboWeiss, double threshold, bool periodic, double leastArea = 0)
+    public static EddyLife[] Follow(
+        IEnumerable<double> times,
+        Func<double, Field> okuboWeiss,
+        double threshold,
+        bool periodic,
+        double leastArea = 0
+    )
     {
         double[] clock = Guard.Increasing(times, least: 2);
         Guard.NotNull(okuboWeiss);
@@ -62,24 +73,31 @@ public static class Eddies
     {
         try
         {
-            return okuboWeiss(time) ?? throw new InvalidOperationException("It returned null. Return a field for every time.");
+            return okuboWeiss(time)
+                ?? throw new InvalidOperationException("It returned null. Return a field for every time.");
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
-            throw new ArgumentException(FormattableString.Invariant($"okuboWeiss failed at t = {time}: {failure.Message}"), nameof(okuboWeiss), failure);
+            throw new ArgumentException(
+                FormattableString.Invariant($"okuboWeiss failed at t = {time}: {failure.Message}"),
+                nameof(okuboWeiss),
+                failure
+            );
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static List<Eddy> Regions(Field okuboWeiss, double threshold, bool periodic)
     {
-        GridAxis x = new(okuboWeiss.X, periodic, nameof(okuboWeiss)), y = new(okuboWeiss.Y, periodic, nameof(okuboWeiss));
+        GridAxis x = new(okuboWeiss.X, periodic, nameof(okuboWeiss)),
+            y = new(okuboWeiss.Y, periodic, nameof(okuboWeiss));
         var seen = new bool[x.Count, y.Count];
         List<Eddy> eddies = [];
         List<(int I, int J)> region = [];
         void Visit(int i, int j)
         {
-            int column = x.Cell(i), row = y.Cell(j);
+            int column = x.Cell(i),
+                row = y.Cell(j);
             if (column >= 0 && row >= 0 && !seen[column, row] && okuboWeiss[column, row] < threshold)
             {
                 seen[column, row] = true;
@@ -112,7 +130,8 @@ public static class Eddies
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Parents(Eddy[] before, Eddy[] now, int cells)
     {
-        int[] owners = new int[cells], parents = new int[now.Length];
+        int[] owners = new int[cells],
+            parents = new int[now.Length];
         Array.Fill(owners, -1);
         Array.Fill(parents, -1);
         for (int b = 0; b < before.Length; b++)

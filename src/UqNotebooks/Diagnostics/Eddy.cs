@@ -3,13 +3,15 @@ namespace UqNotebooks.Diagnostics;
 /// <summary>One eddy at one moment: a connected region of grid cells. See <see cref="Eddies.Find"/>.</summary>
 public sealed class Eddy
 {
-    private readonly GridAxis _x, _y;
+    private readonly GridAxis _x,
+        _y;
 
     /// <summary>Takes indices that run on past a periodic edge, so that the region is in one piece and has an ordinary centroid.</summary>
     internal Eddy(GridAxis x, GridAxis y, List<(int I, int J)> region)
     {
         (_x, _y, Cells) = (x, y, new int[region.Count]);
-        double sumX = 0, sumY = 0;
+        double sumX = 0,
+            sumY = 0;
         for (int n = 0; n < region.Count; n++)
         {
             (int i, int j) = region[n];
@@ -33,12 +35,14 @@ public sealed class Eddy
     /// <summary>Whether a point lies in one of its cells.</summary>
     public bool Contains(double x, double y)
     {
-        int i = _x.CellAt(Guard.Finite(x)), j = _y.CellAt(Guard.Finite(y));
+        int i = _x.CellAt(Guard.Finite(x)),
+            j = _y.CellAt(Guard.Finite(y));
         return i >= 0 && j >= 0 && Array.BinarySearch(Cells, i * _y.Count + j) >= 0;
     }
 
     /// <summary>The area and the centre.</summary>
-    public override string ToString() => FormattableString.Invariant($"An eddy of area {Area:G4} at ({Centre.X:G4}, {Centre.Y:G4})");
+    public override string ToString() =>
+        FormattableString.Invariant($"An eddy of area {Area:G4} at ({Centre.X:G4}, {Centre.Y:G4})");
 
     internal double CellArea(int cell) => _x.Width(cell / _y.Count) * _y.Width(cell % _y.Count);
 }

@@ -36,5 +36,7 @@ public sealed class EddyLife
 
     /// <summary>The birth and the death.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"An eddy that lives from t = {Birth:G6} to {Death:G6}{(IsCutShort ? ", cut short by the record" : "")}");
+        FormattableString.Invariant(
+            $"An eddy that lives from t = {Birth:G6} to {Death:G6}{(IsCutShort ? ", cut short by the record" : "")}"
+        );
 }

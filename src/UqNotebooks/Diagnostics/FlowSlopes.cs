@@ -6,7 +6,8 @@ namespace UqNotebooks.Diagnostics;
 /// <summary>Spectral derivatives. The derivative of a flow along an axis is another flow, with amplitudes iκû and no drift.</summary>
 internal sealed class FlowSlopes
 {
-    private readonly double[] _alongX, _alongY;
+    private readonly double[] _alongX,
+        _alongY;
 
     public FlowSlopes(RandomFlow flow, double[] state)
     {
@@ -16,7 +17,12 @@ internal sealed class FlowSlopes
         {
             (int kx, int ky) = flow.Wavenumbers[i / 2];
             (double real, double imaginary) = (-unit * state[i + 1], unit * state[i]);
-            (_alongX[i], _alongX[i + 1], _alongY[i], _alongY[i + 1]) = (kx * real, kx * imaginary, ky * real, ky * imaginary);
+            (_alongX[i], _alongX[i + 1], _alongY[i], _alongY[i + 1]) = (
+                kx * real,
+                kx * imaginary,
+                ky * real,
+                ky * imaginary
+            );
         }
     }
 

@@ -7,7 +7,8 @@ public sealed class GradientField
 {
     private readonly Func<Func<VelocityGradient, double>, Field> _map;
 
-    private GradientField(Func<Func<VelocityGradient, double>, Field> map) => (_map, OkuboWeiss) = (map, map(gradient => gradient.OkuboWeiss));
+    private GradientField(Func<Func<VelocityGradient, double>, Field> map) =>
+        (_map, OkuboWeiss) = (map, map(gradient => gradient.OkuboWeiss));
 
     /// <inheritdoc cref="VelocityGradient.NormalStrain"/>
     public Field NormalStrain => field ??= _map(gradient => gradient.NormalStrain);
@@ -43,7 +44,8 @@ public sealed class GradientField
             throw Guard.Error(nameof(u), $"u has {u}. Pass at least 3 points along each axis.");
         }
 
-        GridAxis x = new(u.X, periodic, nameof(u)), y = new(u.Y, periodic, nameof(u));
+        GridAxis x = new(u.X, periodic, nameof(u)),
+            y = new(u.Y, periodic, nameof(u));
         return new(pick =>
         {
             var values = new double[x.Count, y.Count];
@@ -51,7 +53,14 @@ public sealed class GradientField
             {
                 for (int j = 0; j < y.Count; j++)
                 {
-                    values[i, j] = pick(new(x.Slope(n => u[n, j], i), y.Slope(n => u[i, n], j), x.Slope(n => v[n, j], i), y.Slope(n => v[i, n], j)));
+                    values[i, j] = pick(
+                        new(
+                            x.Slope(n => u[n, j], i),
+                            y.Slope(n => u[i, n], j),
+                            x.Slope(n => v[n, j], i),
+                            y.Slope(n => v[i, n], j)
+                        )
+                    );
                 }
             }
 

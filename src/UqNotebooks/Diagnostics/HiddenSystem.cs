@@ -7,7 +7,11 @@ internal sealed class HiddenSystem(DriftTable table, double[] theta) : StateSpac
 {
     private readonly PartlyObservedModel _model = table.Model;
     private readonly double[] _row = new double[table.Model.Hidden + 1];
-    private readonly Transition _transition = new(new(table.Model.Hidden, table.Model.Hidden), new double[table.Model.Hidden], new(table.Model.Hidden, table.Model.Hidden));
+    private readonly Transition _transition = new(
+        new(table.Model.Hidden, table.Model.Hidden),
+        new double[table.Model.Hidden],
+        new(table.Model.Hidden, table.Model.Hidden)
+    );
 
     protected override Transition TransitionFrom(int step)
     {
@@ -15,7 +19,10 @@ internal sealed class HiddenSystem(DriftTable table, double[] theta) : StateSpac
         for (int i = 0; i < Dimension; i++)
         {
             table.RateRow(step, _model.Observed + i, theta, _row);
-            (_transition.Offset[i], _transition.NoiseRoot[i, i]) = (_row[0] * dt, _model.Noise[_model.Observed + i] * Math.Sqrt(dt));
+            (_transition.Offset[i], _transition.NoiseRoot[i, i]) = (
+                _row[0] * dt,
+                _model.Noise[_model.Observed + i] * Math.Sqrt(dt)
+            );
             for (int k = 0; k < Dimension; k++)
             {
                 _transition.Transposed[k, i] = (i == k ? 1 : 0) + _row[k + 1] * dt;
@@ -30,7 +37,8 @@ internal sealed class HiddenSystem(DriftTable table, double[] theta) : StateSpac
         for (int i = 0; i < _model.Observed && step + 1 < Times.Length; i++)
         {
             table.RateRow(step, i, theta, _row);
-            double dt = Times[step + 1] - Times[step], sd = _model.Noise[i] * Math.Sqrt(dt);
+            double dt = Times[step + 1] - Times[step],
+                sd = _model.Noise[i] * Math.Sqrt(dt);
             Span<double> scaled = belief.Observe((table.Increment(step, i) - _row[0] * dt) / sd, Math.Log(sd));
             for (int k = 0; k < Dimension; k++)
             {

@@ -12,10 +12,30 @@ public sealed class MarkovChains
     /// <summary>Keeps a copy of chains of equal length. Each is a row for each draw, with a number for each parameter.</summary>
     public MarkovChains(IEnumerable<IEnumerable<double[]>> chains)
     {
-        _chains = [.. Guard.NotNull(chains).Select(chain => Guard.NotNull(chain, nameof(chains)).Select(draw => Guard.Numbers(draw, name: nameof(chains))).ToArray())];
-        if (_chains.Length == 0 || _chains.Any(chain => chain.Length < LeastDraws || chain.Length != Length || chain.Any(draw => draw.Length != _chains[0][0].Length)))
+        _chains =
+        [
+            .. Guard
+                .NotNull(chains)
+                .Select(chain =>
+                    Guard
+                        .NotNull(chain, nameof(chains))
+                        .Select(draw => Guard.Numbers(draw, name: nameof(chains)))
+                        .ToArray()
+                ),
+        ];
+        if (
+            _chains.Length == 0
+            || _chains.Any(chain =>
+                chain.Length < LeastDraws
+                || chain.Length != Length
+                || chain.Any(draw => draw.Length != _chains[0][0].Length)
+            )
+        )
         {
-            throw Guard.Error(nameof(chains), $"chains has lengths [{string.Join(", ", _chains.Select(chain => chain.Length))}]. Pass equally long chains of at least {LeastDraws} draws, all of the same parameters.");
+            throw Guard.Error(
+                nameof(chains),
+                $"chains has lengths [{string.Join(", ", _chains.Select(chain => chain.Length))}]. Pass equally long chains of at least {LeastDraws} draws, all of the same parameters."
+            );
         }
     }
 
@@ -26,10 +46,15 @@ public sealed class MarkovChains
     public int Length => _chains[0].Length;
 
     /// <summary>The chains without their first draws, which still remember where they began.</summary>
-    public MarkovChains After(int burnIn) => new(_chains.Select(chain => chain[(int)Guard.Between(burnIn, 0, Length - LeastDraws)..]));
+    public MarkovChains After(int burnIn) =>
+        new(_chains.Select(chain => chain[(int)Guard.Between(burnIn, 0, Length - LeastDraws)..]));
 
     /// <summary>One parameter along one chain, against the number of the draw. Both are counted from 0.</summary>
-    public Series Trace(int chain, int parameter) => new(Enumerable.Range(1, Length).Select(draw => (double)draw), Column(_chains[Guard.Index(chain, Count)], parameter));
+    public Series Trace(int chain, int parameter) =>
+        new(
+            Enumerable.Range(1, Length).Select(draw => (double)draw),
+            Column(_chains[Guard.Index(chain, Count)], parameter)
+        );
 
     /// <summary>Every draw of one parameter, chain after chain.</summary>
     public double[] Draws(int parameter) => [.. _chains.SelectMany(chain => Column(chain, parameter))];
@@ -52,10 +77,22 @@ public sealed class MarkovChains
     {
         (double[][] halves, double within, double pooled) = Halves(parameter);
         int n = halves[0].Length;
-        double Correlation(int lag) => 1 - (within - halves.Average(half => Moments.CovarianceOfCentred(half[lag..], half[..^lag]) * (n - lag - 1) / (n - 1))) / pooled;
-        double sum = 0, pair = double.MaxValue;
+        double Correlation(int lag) =>
+            1
+            - (
+                within
+                - halves.Average(half =>
+                    Moments.CovarianceOfCentred(half[lag..], half[..^lag]) * (n - lag - 1) / (n - 1)
+                )
+            ) / pooled;
+        double sum = 0,
+            pair = double.MaxValue;
         using var work = Work.Begin("Summing the autocorrelation", n / 2);
-        for (int lag = 0; lag + 2 < n && (pair = Math.Min(pair, Correlation(lag) + Correlation(lag + 1))) > 0; lag += 2, work.Advance())
+        for (
+            int lag = 0;
+            lag + 2 < n && (pair = Math.Min(pair, Correlation(lag) + Correlation(lag + 1))) > 0;
+            lag += 2, work.Advance()
+        )
         {
             sum += pair;
         }
@@ -65,7 +102,8 @@ public sealed class MarkovChains
     }
 
     /// <summary>The number and length of the chains.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Count} chain(s) of {Length} draws of {_chains[0][0].Length} parameter(s)");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Count} chain(s) of {Length} draws of {_chains[0][0].Length} parameter(s)");
 
     private static double[] Column(double[][] chain, int parameter)
     {
@@ -76,11 +114,22 @@ public sealed class MarkovChains
     private (double[][] Centred, double Within, double Pooled) Halves(int parameter)
     {
         int n = Length / 2;
-        double[][] halves = [.. _chains.Select(chain => Column(chain, parameter)).SelectMany(draws => new[] { draws[..n], draws[^n..] })];
+        double[][] halves =
+        [
+            .. _chains.Select(chain => Column(chain, parameter)).SelectMany(draws => new[] { draws[..n], draws[^n..] }),
+        ];
         Moments[] moments = [.. halves.Select(half => Moments.Of(half))];
-        double within = moments.Average(half => half.Variance), between = Moments.Of(moments.Select(half => half.Mean)).Variance;
+        double within = moments.Average(half => half.Variance),
+            between = Moments.Of(moments.Select(half => half.Mean)).Variance;
         return within > 0
-            ? ([.. halves.Select((half, i) => Array.ConvertAll(half, draw => draw - moments[i].Mean))], within, within * (n - 1) / n + between)
-            : throw Guard.Error(nameof(parameter), $"parameter {parameter} never moves within a chain, so the chains say nothing of its spread. Check the sampler's steps.");
+            ? (
+                [.. halves.Select((half, i) => Array.ConvertAll(half, draw => draw - moments[i].Mean))],
+                within,
+                within * (n - 1) / n + between
+            )
+            : throw Guard.Error(
+                nameof(parameter),
+                $"parameter {parameter} never moves within a chain, so the chains say nothing of its spread. Check the sampler's steps."
+            );
     }
 }

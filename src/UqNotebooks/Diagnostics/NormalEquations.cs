@@ -10,14 +10,16 @@ namespace UqNotebooks.Diagnostics;
 internal sealed class NormalEquations(DriftTable table)
 {
     private readonly int _count = table.Model.ParameterCount;
-    private readonly double[] _a = new double[table.Model.ParameterCount * table.Model.ParameterCount], _b = new double[table.Model.ParameterCount];
+    private readonly double[] _a = new double[table.Model.ParameterCount * table.Model.ParameterCount],
+        _b = new double[table.Model.ParameterCount];
     private readonly double[] _terms = new double[table.Model.ParameterCount + 1];
 
     /// <summary>Adds step n for hidden values y at its start and <paramref name="next"/> at its end.</summary>
     public void Add(int n, ReadOnlySpan<double> y, ReadOnlySpan<double> next) => Add(n, y, next, constant: 1);
 
     /// <summary>Adds one row of the root of the covariance of (y, next). Means and such rows together make up the expectation.</summary>
-    public void AddFluctuation(int n, ReadOnlySpan<double> y, ReadOnlySpan<double> next) => Add(n, y, next, constant: 0);
+    public void AddFluctuation(int n, ReadOnlySpan<double> y, ReadOnlySpan<double> next) =>
+        Add(n, y, next, constant: 0);
 
     /// <summary>The Gaussian with precision A and mean A⁻¹b, after multiplying by a prior if there is one.</summary>
     public MultivariateGaussian Solve(MultivariateGaussian? prior = null)
@@ -26,7 +28,8 @@ internal sealed class NormalEquations(DriftTable table)
         var b = Vector<double>.Build.DenseOfArray(_b);
         if (prior is not null)
         {
-            Matrix<double> whitening = prior.Cholesky.Inverse(), precision = whitening.TransposeThisAndMultiply(whitening);
+            Matrix<double> whitening = prior.Cholesky.Inverse(),
+                precision = whitening.TransposeThisAndMultiply(whitening);
             (a, b) = (a + precision, b + precision * prior.Mean);
         }
 
@@ -37,7 +40,10 @@ internal sealed class NormalEquations(DriftTable table)
         }
         catch (ArgumentException)
         {
-            throw Guard.Error("drift", $"The record cannot tell drift's {_count} parameter(s) apart: one has no effect, or two have the same. Remove one, or use a record that varies more.");
+            throw Guard.Error(
+                "drift",
+                $"The record cannot tell drift's {_count} parameter(s) apart: one has no effect, or two have the same. Remove one, or use a record that varies more."
+            );
         }
 
         return MultivariateGaussian.FromRoot(root.TransposeThisAndMultiply(root * b).ToArray(), root);
@@ -59,7 +65,10 @@ internal sealed class NormalEquations(DriftTable table)
                 }
             }
 
-            double change = i < model.Observed ? constant * table.Increment(n, i) : next[i - model.Observed] - y[i - model.Observed];
+            double change =
+                i < model.Observed
+                    ? constant * table.Increment(n, i)
+                    : next[i - model.Observed] - y[i - model.Observed];
             double weight = 1 / (model.Noise[i] * model.Noise[i]);
             for (int j = 0; j < _count; j++)
             {

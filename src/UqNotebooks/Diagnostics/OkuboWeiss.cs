@@ -13,10 +13,12 @@ public static class OkuboWeiss
         new GradientBelief(Guard.NotNull(belief)).MoveTo(belief.Mean.Flow.BasisAt(x, y)).Expected;
 
     /// <summary>E[OW], exactly, on a grid of <paramref name="points"/> a side.</summary>
-    public static Field Expected(FlowBelief belief, int points = 36) => Map(belief, points, gradient => gradient.Expected);
+    public static Field Expected(FlowBelief belief, int points = 36) =>
+        Map(belief, points, gradient => gradient.Expected);
 
     /// <summary>The standard deviation of OW, exactly, on a grid of <paramref name="points"/> a side.</summary>
-    public static Field StandardDeviation(FlowBelief belief, int points = 36) => Map(belief, points, gradient => Math.Sqrt(gradient.Variance));
+    public static Field StandardDeviation(FlowBelief belief, int points = 36) =>
+        Map(belief, points, gradient => Math.Sqrt(gradient.Variance));
 
     /// <summary>The probability that OW is below a threshold at each point, which is the chance that the point lies in an eddy.</summary>
     /// <param name="belief">What is known of the flow.</param>
@@ -24,7 +26,13 @@ public static class OkuboWeiss
     /// <param name="seed">Fixes the draws. Every point uses the same ones, so the map is smooth.</param>
     /// <param name="points">The size of the grid along each side.</param>
     /// <param name="draws">How often the strains and vorticity are drawn. The standard error is at most 0.5 / √draws.</param>
-    public static Field EddyProbability(FlowBelief belief, double threshold, int seed, int points = 36, int draws = 4000)
+    public static Field EddyProbability(
+        FlowBelief belief,
+        double threshold,
+        int seed,
+        int points = 36,
+        int draws = 4000
+    )
     {
         RequireThreshold(threshold);
         Guard.FitsInMemory(3.0 * Guard.AtLeast(draws, 1), nameof(draws), "Ask for fewer.");
@@ -36,7 +44,10 @@ public static class OkuboWeiss
     {
         if (Guard.Finite(threshold) > 0)
         {
-            throw Guard.Error(nameof(threshold), $"threshold is {threshold}. Rotation makes Okubo–Weiss negative, so pass zero or less, such as {-threshold}.");
+            throw Guard.Error(
+                nameof(threshold),
+                $"threshold is {threshold}. Rotation makes Okubo–Weiss negative, so pass zero or less, such as {-threshold}."
+            );
         }
     }
 

@@ -13,12 +13,31 @@ public sealed class ParameterProblem
     /// <summary>Pairs a model with a series for each observed variable. They share their times, which need not be even.</summary>
     public ParameterProblem(PartlyObservedModel model, params Series[] observed)
     {
-        Guard.SameLength(Guard.NotNull(observed).Length, nameof(observed), Guard.NotNull(model).Observed, "the model's observedNoise");
-        double[] times = Guard.Increasing(Guard.NotNull(observed[0], nameof(observed)).Times, least: 2, nameof(observed));
-        int odd = Array.FindIndex(observed, series => !Guard.NotNull(series, nameof(observed)).Times.SequenceEqual(times));
-        _table = odd < 0
-            ? new(model, times, [.. observed.Select(series => Guard.Numbers(series.Values, name: nameof(observed)))])
-            : throw Guard.Error(nameof(observed), $"observed[{odd}] has other times than observed[0]. Record every variable at the same times.");
+        Guard.SameLength(
+            Guard.NotNull(observed).Length,
+            nameof(observed),
+            Guard.NotNull(model).Observed,
+            "the model's observedNoise"
+        );
+        double[] times = Guard.Increasing(
+            Guard.NotNull(observed[0], nameof(observed)).Times,
+            least: 2,
+            nameof(observed)
+        );
+        int odd = Array.FindIndex(observed, series =>
+            !Guard.NotNull(series, nameof(observed)).Times.SequenceEqual(times)
+        );
+        _table =
+            odd < 0
+                ? new(
+                    model,
+                    times,
+                    [.. observed.Select(series => Guard.Numbers(series.Values, name: nameof(observed)))]
+                )
+                : throw Guard.Error(
+                    nameof(observed),
+                    $"observed[{odd}] has other times than observed[0]. Record every variable at the same times."
+                );
     }
 
     private PartlyObservedModel Model => _table.Model;
@@ -36,13 +55,18 @@ public sealed class ParameterProblem
     }
 
     /// <summary>Draws whole paths of the hidden variables, given the record and these parameters.</summary>
-    public Trajectory[] SamplePaths(IEnumerable<double> parameters, int count, int seed) => SystemAt(parameters).SamplePaths(count, seed, keepEvery: 1);
+    public Trajectory[] SamplePaths(IEnumerable<double> parameters, int count, int seed) =>
+        SystemAt(parameters).SamplePaths(count, seed, keepEvery: 1);
 
     /// <summary>Climbs the likelihood by expectation–maximisation, to a maximum that may be only local.</summary>
     /// <param name="start">The first guess.</param>
     /// <param name="maxIterations">The most updates to make.</param>
     /// <param name="tolerance">Stops when an update is shorter than this many of the standard errors that a known y would give.</param>
-    public EmResult ExpectationMaximisation(IEnumerable<double> start, int maxIterations = 2000, double tolerance = 1e-6)
+    public EmResult ExpectationMaximisation(
+        IEnumerable<double> start,
+        int maxIterations = 2000,
+        double tolerance = 1e-6
+    )
     {
         List<double[]> history = [Model.Checked(start, nameof(start))];
         List<double> logLikelihoods = [];
@@ -71,7 +95,11 @@ public sealed class ParameterProblem
         Guard.SameLength(Guard.NotNull(prior).Dimension, nameof(prior), Model.ParameterCount, "the model's θ");
         double[][] firsts = [.. Guard.NotNull(starts).Select(start => Model.Checked(start, nameof(starts)))];
         Guard.AtLeast(firsts.Length, 1, nameof(starts));
-        Guard.FitsInMemory(2.0 * firsts.Length * Guard.AtLeast(draws, MarkovChains.LeastDraws) * (Model.ParameterCount + 4), nameof(draws), "Ask for fewer.");
+        Guard.FitsInMemory(
+            2.0 * firsts.Length * Guard.AtLeast(draws, MarkovChains.LeastDraws) * (Model.ParameterCount + 4),
+            nameof(draws),
+            "Ask for fewer."
+        );
         var chains = new double[firsts.Length][][];
         using var work = Work.Begin("Sampling parameters", (long)firsts.Length * draws);
         LongCalls.For(firsts.Length, chain =>
@@ -95,32 +123,42 @@ public sealed class ParameterProblem
     }
 
     /// <summary>The model and the length of the record.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Model}, recorded at {_table.Times.Length} times");
+    public override string ToString() =>
+        FormattableString.Invariant($"{Model}, recorded at {_table.Times.Length} times");
 
-    private HiddenSystem SystemAt(IEnumerable<double> parameters) => new(_table, Model.Checked(parameters, nameof(parameters)));
+    private HiddenSystem SystemAt(IEnumerable<double> parameters) =>
+        new(_table, Model.Checked(parameters, nameof(parameters)));
 
     private (double LogLikelihood, MultivariateGaussian Regression) Iterate(double[] theta)
     {
         int h = Model.Hidden;
         var regression = new NormalEquations(_table);
-        (double[] nextMean, double[] zero, Block nextRoot, Block shared) = (new double[h], new double[h], new(h, h), new(h, h));
-        double logLikelihood = SystemAt(theta).Smooth((stage, back) =>
-        {
-            if (back is not null)
-            {
-                // With S the next state's root, the rows [S Jᵀ, S] and [D, 0] are a root of the covariance of (y, next).
-                regression.Add(stage.Step, stage.Mean, nextMean);
-                BlockAlgebra.Multiply(nextRoot, h, back.Gain, shared);
-                for (int k = 0; k < h; k++)
+        (double[] nextMean, double[] zero, Block nextRoot, Block shared) = (
+            new double[h],
+            new double[h],
+            new(h, h),
+            new(h, h)
+        );
+        double logLikelihood = SystemAt(theta)
+            .Smooth(
+                (stage, back) =>
                 {
-                    regression.AddFluctuation(stage.Step, shared.Row(k), nextRoot.Row(k));
-                    regression.AddFluctuation(stage.Step, back.Remainder.Row(k), zero);
-                }
-            }
+                    if (back is not null)
+                    {
+                        // With S the next state's root, the rows [S Jᵀ, S] and [D, 0] are a root of the covariance of (y, next).
+                        regression.Add(stage.Step, stage.Mean, nextMean);
+                        BlockAlgebra.Multiply(nextRoot, h, back.Gain, shared);
+                        for (int k = 0; k < h; k++)
+                        {
+                            regression.AddFluctuation(stage.Step, shared.Row(k), nextRoot.Row(k));
+                            regression.AddFluctuation(stage.Step, back.Remainder.Row(k), zero);
+                        }
+                    }
 
-            stage.Mean.CopyTo(nextMean, 0);
-            nextRoot.CopyFrom(stage.Root);
-        });
+                    stage.Mean.CopyTo(nextMean, 0);
+                    nextRoot.CopyFrom(stage.Root);
+                }
+            );
         return (logLikelihood, regression.Solve());
     }
 }

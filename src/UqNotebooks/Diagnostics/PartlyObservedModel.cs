@@ -19,10 +19,20 @@ public sealed class PartlyObservedModel
     /// <param name="hiddenNoise">The known strength of the noise in each equation for y.</param>
     /// <param name="hiddenStart">The belief about y at the first time.</param>
     public PartlyObservedModel(
-        Func<double[], double[], double[], double[]> drift, int parameterCount, IEnumerable<double> observedNoise, IEnumerable<double> hiddenNoise, MultivariateGaussian hiddenStart)
+        Func<double[], double[], double[], double[]> drift,
+        int parameterCount,
+        IEnumerable<double> observedNoise,
+        IEnumerable<double> hiddenNoise,
+        MultivariateGaussian hiddenStart
+    )
     {
-        (_drift, ParameterCount, HiddenStart) = (Guard.NotNull(drift), Guard.AtLeast(parameterCount, 1), Guard.NotNull(hiddenStart));
-        double[] seen = Guard.Numbers(observedNoise), unseen = Guard.Numbers(hiddenNoise);
+        (_drift, ParameterCount, HiddenStart) = (
+            Guard.NotNull(drift),
+            Guard.AtLeast(parameterCount, 1),
+            Guard.NotNull(hiddenStart)
+        );
+        double[] seen = Guard.Numbers(observedNoise),
+            unseen = Guard.Numbers(hiddenNoise);
         Guard.Positive(seen.Min(), nameof(observedNoise));
         Guard.Positive(unseen.Min(), nameof(hiddenNoise));
         Guard.SameLength(unseen.Length, nameof(hiddenNoise), hiddenStart.Dimension, nameof(hiddenStart));
@@ -43,7 +53,8 @@ public sealed class PartlyObservedModel
     /// <summary>Draws one run. Its components are x and then y, as in <paramref name="start"/>.</summary>
     public Trajectory Simulate(IEnumerable<double> parameters, IEnumerable<double> start, TimeGrid timeGrid, int seed)
     {
-        double[] theta = Checked(parameters, nameof(parameters)), state = Guard.Numbers(start);
+        double[] theta = Checked(parameters, nameof(parameters)),
+            state = Guard.Numbers(start);
         Guard.SameLength(state.Length, nameof(start), Noise.Length, "the model's state");
         Guard.FitsInMemory((Guard.NotNull(timeGrid).Steps + 1.0) * state.Length, nameof(timeGrid), "Use fewer steps.");
         var random = SeededRandom.For(nameof(PartlyObservedModel), seed);
@@ -55,7 +66,8 @@ public sealed class PartlyObservedModel
             double[] rates = Drift(timeGrid[n], state[..Observed], state[Observed..], theta);
             for (int i = 0; i < state.Length; i++)
             {
-                path[(n + 1) * state.Length + i] = state[i] += rates[i] * timeGrid.Step + Noise[i] * Math.Sqrt(timeGrid.Step) * random.Normal();
+                path[(n + 1) * state.Length + i] = state[i] +=
+                    rates[i] * timeGrid.Step + Noise[i] * Math.Sqrt(timeGrid.Step) * random.Normal();
             }
 
             if (!Array.TrueForAll(state, double.IsFinite))
@@ -69,7 +81,9 @@ public sealed class PartlyObservedModel
 
     /// <summary>The size of the model.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"A model with {Observed} recorded and {Hidden} hidden variable(s), and {ParameterCount} parameter(s)");
+        FormattableString.Invariant(
+            $"A model with {Observed} recorded and {Hidden} hidden variable(s), and {ParameterCount} parameter(s)"
+        );
 
     internal double[] Checked(IEnumerable<double> parameters, string name)
     {

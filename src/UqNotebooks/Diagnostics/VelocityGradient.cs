@@ -42,5 +42,6 @@ public readonly record struct VelocityGradient
         new FlowSlopes(Guard.NotNull(flow).Flow, flow.State).At(flow.Flow.BasisAt(x, y));
 
     /// <summary>The strain, the vorticity and the Okubo–Weiss parameter.</summary>
-    public override string ToString() => FormattableString.Invariant($"Strain {Strain:G6}, vorticity {Vorticity:G6}, Okubo–Weiss {OkuboWeiss:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant($"Strain {Strain:G6}, vorticity {Vorticity:G6}, Okubo–Weiss {OkuboWeiss:G6}");
 }

@@ -16,13 +16,17 @@ internal sealed class CubicEquilibrium
         _model = model;
         if (model.AdditiveNoise == 0 && (model.NoiseSlope != 0 || model.NoiseOffset == 0))
         {
-            throw Failure("has noise that vanishes at some x, where the formula for its density fails. Make additiveNoise positive.");
+            throw Failure(
+                "has noise that vanishes at some x, where the formula for its density fails. Make additiveNoise positive."
+            );
         }
 
         // With a linear drift the tails fall like |x|^(2a/B² − 2).
         if (model.Cubic == 0 && (model.Quadratic != 0 || 2 * model.Linear >= model.NoiseSlope * model.NoiseSlope))
         {
-            throw Failure("wanders off to infinity, so it has no equilibrium. Make cubic positive, or quadratic zero and linear negative.");
+            throw Failure(
+                "wanders off to infinity, so it has no equilibrium. Make cubic positive, or quadratic zero and linear negative."
+            );
         }
     }
 
@@ -39,7 +43,10 @@ internal sealed class CubicEquilibrium
         double peak = logs.Max();
         return logs.All(double.IsFinite)
             ? new(points, logs.Select(log => Math.Exp(log - peak)))
-            : throw Guard.Error(nameof(points), $"points runs from {points[0]} to {points[^1]}, where the drift overflows. Choose points where the probability lies.");
+            : throw Guard.Error(
+                nameof(points),
+                $"points runs from {points[0]} to {points[^1]}, where the drift overflows. Choose points where the probability lies."
+            );
     }
 
     public double DecorrelationTime()
@@ -49,10 +56,14 @@ internal sealed class CubicEquilibrium
             // A linear drift makes the autocorrelation exp(as), whatever the noise.
             return 2 * _model.Linear + _model.NoiseSlope * _model.NoiseSlope < 0
                 ? -1 / _model.Linear
-                : throw Failure("has an infinite variance, so it has no autocorrelation. Make cubic positive, or linear less than −noiseSlope²/2.");
+                : throw Failure(
+                    "has an infinite variance, so it has no autocorrelation. Make cubic positive, or linear less than −noiseSlope²/2."
+                );
         }
 
-        double from = Edge(side: -1), to = Edge(side: 1), coarse = double.NaN;
+        double from = Edge(side: -1),
+            to = Edge(side: 1),
+            coarse = double.NaN;
         for (int cells = 1 << 10; cells <= 1 << 18 && double.IsFinite(to - from); cells *= 2)
         {
             double fine = Memory(Density(Grid.Between(from, to, cells + 1)));
@@ -72,18 +83,31 @@ internal sealed class CubicEquilibrium
     private double Memory(GriddedDensity density)
     {
         var flux = new RestoringFlux(density);
-        double[] integrand = [.. density.Points.Zip(density.Values, (x, p) => flux.At(x) is var f and > 0 ? f / p * f / _model.SquaredNoiseAt(x) : 0)];
-        return integrand.All(double.IsFinite) ? 2 * Grid.Integrate(density.Points, integrand) / density.Variance : double.NaN;
+        double[] integrand =
+        [
+            .. density.Points.Zip(density.Values, (x, p) =>
+                flux.At(x) is var f and > 0 ? f / p * f / _model.SquaredNoiseAt(x) : 0
+            ),
+        ];
+        return integrand.All(double.IsFinite)
+            ? 2 * Grid.Integrate(density.Points, integrand) / density.Variance
+            : double.NaN;
     }
 
     // ln p(to) − ln p(from)
     private double Rise(double from, double to) =>
-        Integrate.GaussKronrod(x => 2 * _model.DriftAt(x) / _model.SquaredNoiseAt(x), from, to, targetRelativeError: 1e-10, maximumDepth: 10)
-        - Math.Log(_model.SquaredNoiseAt(to) / _model.SquaredNoiseAt(from));
+        Integrate.GaussKronrod(
+            x => 2 * _model.DriftAt(x) / _model.SquaredNoiseAt(x),
+            from,
+            to,
+            targetRelativeError: 1e-10,
+            maximumDepth: 10
+        ) - Math.Log(_model.SquaredNoiseAt(to) / _model.SquaredNoiseAt(from));
 
     private double Edge(int side)
     {
-        double peak = OutermostPeak(side), reach = 1e-9 * Math.Abs(peak) + 1e-100;
+        double peak = OutermostPeak(side),
+            reach = 1e-9 * Math.Abs(peak) + 1e-100;
         while (Rise(peak, peak + side * reach) > -Depth)
         {
             reach *= 2;
@@ -95,12 +119,15 @@ internal sealed class CubicEquilibrium
     // The density rises where the cubic g = drift − (s²)′/2 = f + ax + bx² − cx³ is positive, so its peaks are the outer roots of g.
     private double OutermostPeak(int side)
     {
-        double f = _model.Forcing + _model.NoiseOffset * _model.NoiseSlope, a = _model.Linear - _model.NoiseSlope * _model.NoiseSlope;
-        double b = _model.Quadratic, c = _model.Cubic;
+        double f = _model.Forcing + _model.NoiseOffset * _model.NoiseSlope,
+            a = _model.Linear - _model.NoiseSlope * _model.NoiseSlope;
+        double b = _model.Quadratic,
+            c = _model.Cubic;
         bool RisesOutwards(double x) => side * (f + x * (a + x * (b - c * x))) > 0;
 
         // Cauchy's bound holds all the roots. If there are three, the turning point on this side shuts out the other two.
-        double outer = side * (1 + (Math.Abs(f) + Math.Abs(a) + Math.Abs(b)) / c), turn = (b + side * Math.Sqrt(b * b + 3 * a * c)) / (3 * c);
+        double outer = side * (1 + (Math.Abs(f) + Math.Abs(a) + Math.Abs(b)) / c),
+            turn = (b + side * Math.Sqrt(b * b + 3 * a * c)) / (3 * c);
         double inner = RisesOutwards(turn) ? turn : -outer;
         for (int halving = 0; halving < 200; halving++)
         {

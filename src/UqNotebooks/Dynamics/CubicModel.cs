@@ -18,11 +18,29 @@ public sealed class CubicModel : SdeModel
     /// <param name="noiseSlope">B, in the multiplicative noise A − Bx.</param>
     /// <param name="additiveNoise">σ.</param>
     /// <param name="name">What to call it in tables and figures.</param>
-    public CubicModel(double linear, double quadratic, double cubic, double forcing, double noiseOffset, double noiseSlope, double additiveNoise, string name = "Cubic model")
+    public CubicModel(
+        double linear,
+        double quadratic,
+        double cubic,
+        double forcing,
+        double noiseOffset,
+        double noiseSlope,
+        double additiveNoise,
+        string name = "Cubic model"
+    )
         : base(noises: 2)
     {
-        (Linear, Quadratic, Cubic, Forcing) = (Guard.Finite(linear), Guard.Finite(quadratic), Guard.NonNegative(cubic), Guard.Finite(forcing));
-        (NoiseOffset, NoiseSlope, AdditiveNoise) = (Guard.Finite(noiseOffset), Guard.Finite(noiseSlope), Guard.NonNegative(additiveNoise));
+        (Linear, Quadratic, Cubic, Forcing) = (
+            Guard.Finite(linear),
+            Guard.Finite(quadratic),
+            Guard.NonNegative(cubic),
+            Guard.Finite(forcing)
+        );
+        (NoiseOffset, NoiseSlope, AdditiveNoise) = (
+            Guard.Finite(noiseOffset),
+            Guard.Finite(noiseSlope),
+            Guard.NonNegative(additiveNoise)
+        );
         Name = Guard.NotNull(name);
     }
 
@@ -74,30 +92,41 @@ public sealed class CubicModel : SdeModel
     /// <summary>The exact long-run density, p(x) ∝ exp(∫ 2 drift/s² dx)/s², from the Fokker–Planck equation.</summary>
     /// <param name="points">Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover its tails.</param>
     /// <exception cref="InvalidOperationException">The model has no equilibrium, or its noise vanishes somewhere.</exception>
-    public GriddedDensity EquilibriumDensity(IEnumerable<double> points) => new CubicEquilibrium(this).Density(Guard.Increasing(points, least: 2));
+    public GriddedDensity EquilibriumDensity(IEnumerable<double> points) =>
+        new CubicEquilibrium(this).Density(Guard.Increasing(points, least: 2));
 
     /// <summary>The exact integral τ of the autocorrelation over all positive lags, found by quadrature with no simulation.</summary>
     /// <exception cref="InvalidOperationException">The model has no equilibrium with a finite variance, or too little noise for the quadrature.</exception>
     public double DecorrelationTime() => new CubicEquilibrium(this).DecorrelationTime();
 
     /// <summary>The name and the parameters.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"{Name}: a = {Linear}, b = {Quadratic}, c = {Cubic}, f = {Forcing}, A = {NoiseOffset}, B = {NoiseSlope}, σ = {AdditiveNoise}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"{Name}: a = {Linear}, b = {Quadratic}, c = {Cubic}, f = {Forcing}, A = {NoiseOffset}, B = {NoiseSlope}, σ = {AdditiveNoise}"
+        );
 
     internal double DriftAt(double x) => Forcing + x * (Linear + x * (Quadratic - Cubic * x));
 
-    internal double SquaredNoiseAt(double x) => (NoiseOffset - NoiseSlope * x) * (NoiseOffset - NoiseSlope * x) + AdditiveNoise * AdditiveNoise;
+    internal double SquaredNoiseAt(double x) =>
+        (NoiseOffset - NoiseSlope * x) * (NoiseOffset - NoiseSlope * x) + AdditiveNoise * AdditiveNoise;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {
-        double root = Math.Sqrt(step), x = states[0];
-        double f = Forcing * step, a = 1 + Linear * step, b = Quadratic * step, c = Cubic * step;
-        double offset = NoiseOffset * root, slope = NoiseSlope * root, sigma = AdditiveNoise * root;
+        double root = Math.Sqrt(step),
+            x = states[0];
+        double f = Forcing * step,
+            a = 1 + Linear * step,
+            b = Quadratic * step,
+            c = Cubic * step;
+        double offset = NoiseOffset * root,
+            slope = NoiseSlope * root,
+            sigma = AdditiveNoise * root;
         for (int i = 1; i < states.Length; i++)
         {
             // Grouped by powers of x, so that little of a step has to wait for the step before.
-            double multiplicative = random.Normal(), additive = random.Normal();
+            double multiplicative = random.Normal(),
+                additive = random.Normal();
             x = f + offset * multiplicative + sigma * additive + (a - slope * multiplicative) * x + x * x * (b - c * x);
             states[i] = double.IsFinite(x) ? x : throw ModelFailedException.BlewUp((first + i) * step, member, step);
         }

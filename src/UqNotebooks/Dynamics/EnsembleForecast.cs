@@ -29,13 +29,17 @@ public sealed class EnsembleForecast
     }
 
     /// <summary>Every member's value of one variable at the kept time nearest to <paramref name="time"/>.</summary>
-    public double[] ValuesAt(double time, int component) => Values(TimeGrid.Nearest(Times, time), Guard.Index(component, Dimension));
+    public double[] ValuesAt(double time, int component) =>
+        Values(TimeGrid.Nearest(Times, time), Guard.Index(component, Dimension));
 
     /// <summary>The members' mean and variance of one variable through time, counting from 0. The variance divides by N − 1.</summary>
     public UncertainSeries Component(int component)
     {
         Guard.Index(component, Dimension);
-        var moments = Times.Select((_, slot) => Values(slot, component)).Select(values => (Mean: values.Mean(), Variance: Variance(values))).ToArray();
+        var moments = Times
+            .Select((_, slot) => Values(slot, component))
+            .Select(values => (Mean: values.Mean(), Variance: Variance(values)))
+            .ToArray();
         return new(Times, moments.Select(m => m.Mean), moments.Select(m => m.Variance));
     }
 
@@ -46,7 +50,13 @@ public sealed class EnsembleForecast
     {
         Guard.Index(component, Dimension);
         Guard.Between(probability, 0, 1);
-        return new(Times, Times.Select((_, slot) => ArrayStatistics.QuantileCustomInplace(Values(slot, component), probability, QuantileDefinition.R7)));
+        return new(
+            Times,
+            Times.Select(
+                (_, slot) =>
+                    ArrayStatistics.QuantileCustomInplace(Values(slot, component), probability, QuantileDefinition.R7)
+            )
+        );
     }
 
     /// <summary>The ensemble average ⟨g(x)⟩ of any quantity through time, as in <c>Average(x => x[0] * x[1])</c>.</summary>
@@ -62,7 +72,10 @@ public sealed class EnsembleForecast
                 double value = quantity(_members[member].State(slot));
                 averages[slot] += double.IsFinite(value)
                     ? value / _members.Length
-                    : throw Guard.Error(nameof(quantity), $"quantity is {value} for member {member} at t = {Times[slot]:G6}. Make it finite for every state.");
+                    : throw Guard.Error(
+                        nameof(quantity),
+                        $"quantity is {value} for member {member} at t = {Times[slot]:G6}. Make it finite for every state."
+                    );
             }
 
             work.Advance();
@@ -77,5 +90,6 @@ public sealed class EnsembleForecast
     // Measured from the first member, so that a large offset costs no digits.
     private static double Variance(double[] values) => Array.ConvertAll(values, value => value - values[0]).Variance();
 
-    private double[] Values(int slot, int component) => Array.ConvertAll(_members, member => member.Value(slot, component));
+    private double[] Values(int slot, int component) =>
+        Array.ConvertAll(_members, member => member.Value(slot, component));
 }

@@ -27,7 +27,8 @@ public sealed class Lorenz63 : OdeModel
     internal override int BlockSize => LorenzKernel.BlockSize;
 
     /// <summary>The three parameters.</summary>
-    public override string ToString() => FormattableString.Invariant($"Lorenz 63 with σ = {Sigma:G5}, ρ = {Rho:G5}, β = {Beta:G5}");
+    public override string ToString() =>
+        FormattableString.Invariant($"Lorenz 63 with σ = {Sigma:G5}, ρ = {Rho:G5}, β = {Beta:G5}");
 
     internal override void TakeSteps(double[] state, double origin, double step, int first, int steps, int? member)
     {
@@ -59,7 +60,11 @@ public sealed class Lorenz63 : OdeModel
             _kernel.AdvanceBlock(block, schedule.Step, leg.Steps);
             for (int m = 0; m < paths.Length && leg.Slot is int slot; m++)
             {
-                (paths[m][3 * slot], paths[m][3 * slot + 1], paths[m][3 * slot + 2]) = (block[m], block[Size + m], block[2 * Size + m]);
+                (paths[m][3 * slot], paths[m][3 * slot + 1], paths[m][3 * slot + 2]) = (
+                    block[m],
+                    block[Size + m],
+                    block[2 * Size + m]
+                );
             }
 
             work.Advance((long)leg.Steps * paths.Length);
@@ -75,5 +80,6 @@ public sealed class Lorenz63 : OdeModel
         }
     }
 
-    private static bool IsFinite(ReadOnlySpan<double> state) => double.IsFinite(state[0]) && double.IsFinite(state[1]) && double.IsFinite(state[2]);
+    private static bool IsFinite(ReadOnlySpan<double> state) =>
+        double.IsFinite(state[0]) && double.IsFinite(state[1]) && double.IsFinite(state[2]);
 }

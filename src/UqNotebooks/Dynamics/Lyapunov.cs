@@ -45,7 +45,8 @@ internal static class Lyapunov
     private static double[] JointRate(OdeModel model, double time, double[] joint, double startSize)
     {
         int size = model.Dimension;
-        double[] rate = new double[joint.Length], probe = joint[..size];
+        double[] rate = new double[joint.Length],
+            probe = joint[..size];
         double scale = startSize > 0 ? startSize : 1;
         foreach (double value in probe)
         {

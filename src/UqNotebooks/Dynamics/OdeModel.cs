@@ -56,7 +56,8 @@ public class OdeModel
         using var work = Work.Begin("Ensemble", (long)states.Length * schedule.Steps);
         LongCalls.For((states.Length - 1) / BlockSize + 1, block =>
         {
-            int first = block * BlockSize, count = Math.Min(BlockSize, states.Length - first);
+            int first = block * BlockSize,
+                count = Math.Min(BlockSize, states.Length - first);
             for (int member = first; member < first + count; member++)
             {
                 paths[member] = NewPath(states[member], schedule);
@@ -84,7 +85,10 @@ public class OdeModel
         Guard.Finite(startTime);
         if (exact >= int.MaxValue - Schedule.LongestLeg)
         {
-            throw Guard.Error(nameof(step), $"step is {step}, which makes {exact:G3} steps in a duration of {duration}. Use a longer step or a shorter duration.");
+            throw Guard.Error(
+                nameof(step),
+                $"step is {step}, which makes {exact:G3} steps in a duration of {duration}. Use a longer step or a shorter duration."
+            );
         }
 
         int steps = (int)Math.Round(exact);
@@ -114,7 +118,8 @@ public class OdeModel
         Lyapunov.Exponents(this, State(start, nameof(start)), Guard.NotNull(timeGrid));
 
     /// <summary>The number of variables.</summary>
-    public override string ToString() => Dimension == 1 ? "ODE model of 1 variable" : $"ODE model of {Dimension} variables";
+    public override string ToString() =>
+        Dimension == 1 ? "ODE model of 1 variable" : $"ODE model of {Dimension} variables";
 
     /// <summary>A private copy of one state.</summary>
     internal static double[] CheckedState(IEnumerable<double> values, int dimension, string name)
@@ -122,16 +127,27 @@ public class OdeModel
         double[] state = Guard.Numbers(values, least: 0, name);
         return state.Length == dimension
             ? state
-            : throw Guard.Error(name, $"{name} has {state.Length} value(s) but the model has {dimension} variable(s). Pass one value for each.");
+            : throw Guard.Error(
+                name,
+                $"{name} has {state.Length} value(s) but the model has {dimension} variable(s). Pass one value for each."
+            );
     }
 
     /// <summary>Private copies of an ensemble's starts. <paramref name="single"/> names the method that runs just one.</summary>
     internal static double[][] CheckedStarts(IEnumerable<IEnumerable<double>> starts, int dimension, string single)
     {
-        double[][] states = [.. Guard.NotNull(starts).Select((start, member) => CheckedState(start, dimension, $"{nameof(starts)}[{member}]"))];
+        double[][] states =
+        [
+            .. Guard
+                .NotNull(starts)
+                .Select((start, member) => CheckedState(start, dimension, $"{nameof(starts)}[{member}]")),
+        ];
         return states.Length >= 2
             ? states
-            : throw Guard.Error(nameof(starts), $"starts holds {states.Length} member(s). Pass at least 2, or call {single} for a single run.");
+            : throw Guard.Error(
+                nameof(starts),
+                $"starts holds {states.Length} member(s). Pass at least 2, or call {single} for a single run."
+            );
     }
 
     /// <summary>f(t, x). The learner's code may overwrite <paramref name="scratch"/>, or return it.</summary>
@@ -140,7 +156,9 @@ public class OdeModel
         double[]? rate = _rate(time, scratch);
         return rate?.Length == Dimension
             ? rate
-            : throw new InvalidOperationException($"rate returned {rate?.Length ?? 0} value(s) but dimension is {Dimension}. Return one for each variable.");
+            : throw new InvalidOperationException(
+                $"rate returned {rate?.Length ?? 0} value(s) but dimension is {Dimension}. Return one for each variable."
+            );
     }
 
     /// <summary>Takes <paramref name="steps"/> steps in place, from the time origin + first · step.</summary>

@@ -8,7 +8,10 @@ namespace UqNotebooks.Dynamics;
 /// </summary>
 internal sealed class RestoringFlux
 {
-    private readonly double[] _points, _values, _fromLeft, _fromRight;
+    private readonly double[] _points,
+        _values,
+        _fromLeft,
+        _fromRight;
 
     public RestoringFlux(GriddedDensity density)
     {
@@ -39,14 +42,18 @@ internal sealed class RestoringFlux
             return (0, 0);
         }
 
-        int found = _points.AsSpan().BinarySearch(x), left = found >= 0 ? found : ~found - 1, right = left + 1;
+        int found = _points.AsSpan().BinarySearch(x),
+            left = found >= 0 ? found : ~found - 1,
+            right = left + 1;
         double p = double.Lerp(_values[left], _values[right], (x - _points[left]) / (_points[right] - _points[left]));
-        double flux = x < Mean
-            ? _fromLeft[left] + Piece(_points[left], _values[left], x, p)
-            : _fromRight[right] - Piece(x, p, _points[right], _values[right]);
+        double flux =
+            x < Mean
+                ? _fromLeft[left] + Piece(_points[left], _values[left], x, p)
+                : _fromRight[right] - Piece(x, p, _points[right], _values[right]);
         return (Math.Max(flux, 0), p);
     }
 
     // The integral of the product of two straight lines, μ − y and p, from a to b.
-    private double Piece(double a, double pa, double b, double pb) => (b - a) / 6 * ((Mean - a) * (2 * pa + pb) + (Mean - b) * (pa + 2 * pb));
+    private double Piece(double a, double pa, double b, double pb) =>
+        (b - a) / 6 * ((Mean - a) * (2 * pa + pb) + (Mean - b) * (pa + 2 * pb));
 }

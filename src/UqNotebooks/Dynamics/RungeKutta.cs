@@ -4,9 +4,18 @@ namespace UqNotebooks.Dynamics;
 internal static class RungeKutta
 {
     /// <summary>x ← x + h (k₁ + 2k₂ + 2k₃ + k₄)/6, where each slope k is taken at a trial state reached along the slope before.</summary>
-    public static void TakeSteps(OdeModel model, double[] state, double origin, double step, int first, int steps, int? member)
+    public static void TakeSteps(
+        OdeModel model,
+        double[] state,
+        double origin,
+        double step,
+        int first,
+        int steps,
+        int? member
+    )
     {
-        double[] trial = new double[state.Length], sum = new double[state.Length];
+        double[] trial = new double[state.Length],
+            sum = new double[state.Length];
         for (int n = first; n < first + steps; n++)
         {
             double time = origin + n * step;

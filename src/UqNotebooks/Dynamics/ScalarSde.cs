@@ -11,10 +11,12 @@ internal sealed class ScalarSde : SdeModel
 
     internal override void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {
-        double x = states[0], root = Math.Sqrt(step);
+        double x = states[0],
+            root = Math.Sqrt(step);
         for (int i = 1; i < states.Length; i++)
         {
-            double time = (first + i - 1) * step, noise = 0;
+            double time = (first + i - 1) * step,
+                noise = 0;
             try
             {
                 foreach (var factor in _diffusions)

@@ -7,9 +7,11 @@ public sealed class Trajectory
     private readonly double[] _path;
     private readonly Lazy<double[]> _times;
 
-    internal Trajectory(double[] times, double[] path) => (_times, _path, Dimension) = (new(times), path, path.Length / times.Length);
+    internal Trajectory(double[] times, double[] path) =>
+        (_times, _path, Dimension) = (new(times), path, path.Length / times.Length);
 
-    internal Trajectory(Schedule schedule, double[] path) => (_times, _path, Dimension) = (schedule.Times, path, path.Length / schedule.Kept);
+    internal Trajectory(Schedule schedule, double[] path) =>
+        (_times, _path, Dimension) = (schedule.Times, path, path.Length / schedule.Kept);
 
     /// <summary>The kept times, in increasing order.</summary>
     public double[] Times => _times.Value;
@@ -38,7 +40,9 @@ public sealed class Trajectory
 
     /// <summary>The span and the number of states.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"{Times.Length} states of {Dimension} variable(s) from t = {Times[0]:G6} to {Times[^1]:G6}");
+        FormattableString.Invariant(
+            $"{Times.Length} states of {Dimension} variable(s) from t = {Times[0]:G6} to {Times[^1]:G6}"
+        );
 
     internal double[] State(int slot) => StateSpan(slot).ToArray();
 

@@ -10,7 +10,12 @@ public sealed class FlowBelief
     /// <summary>The belief that a distribution of the state describes, such as <see cref="RandomFlow.Equilibrium"/>.</summary>
     public FlowBelief(RandomFlow flow, MultivariateGaussian state)
     {
-        Guard.SameLength(Guard.NotNull(state).Dimension, nameof(state), Guard.NotNull(flow).Dimension, "the flow's state");
+        Guard.SameLength(
+            Guard.NotNull(state).Dimension,
+            nameof(state),
+            Guard.NotNull(flow).Dimension,
+            "the flow's state"
+        );
         (State, Mean) = (state, new(flow, state.Mean));
     }
 
@@ -31,7 +36,11 @@ public sealed class FlowBelief
     public Field VelocitySpread(int points = 36)
     {
         // With R = L Lᵀ, the variance of a row g times the state is |g L|².
-        (Block lower, Block rows, Block loadings) = (Block.Of(State.Cholesky), new(2, State.Dimension), new(2, State.Dimension));
+        (Block lower, Block rows, Block loadings) = (
+            Block.Of(State.Cholesky),
+            new(2, State.Dimension),
+            new(2, State.Dimension)
+        );
         var squares = new double[State.Dimension];
         return Mean.Flow.OnGrid(points, basis =>
         {
@@ -44,8 +53,10 @@ public sealed class FlowBelief
     }
 
     /// <summary>Independent draws of the flow at this moment.</summary>
-    public FlowSnapshot[] Sample(int count, int seed) => [.. State.Sample(count, seed).Select(state => new FlowSnapshot(Mean.Flow, state))];
+    public FlowSnapshot[] Sample(int count, int seed) =>
+        [.. State.Sample(count, seed).Select(state => new FlowSnapshot(Mean.Flow, state))];
 
     /// <summary>The size of the state.</summary>
-    public override string ToString() => FormattableString.Invariant($"A Gaussian belief about a flow of {State.Dimension} numbers");
+    public override string ToString() =>
+        FormattableString.Invariant($"A Gaussian belief about a flow of {State.Dimension} numbers");
 }

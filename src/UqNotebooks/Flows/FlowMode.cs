@@ -38,7 +38,9 @@ public sealed record FlowMode
     internal (Complex Factor, Complex Offset, double Spread) Step(double duration)
     {
         // 1 − e^(−2x) = 2 e^(−x) sinh x, which keeps its digits when the step is tiny.
-        double x = Damping * duration, decay = Math.Exp(-x), renewed = x < 1 ? 2 * decay * Math.Sinh(x) : 1 - decay * decay;
+        double x = Damping * duration,
+            decay = Math.Exp(-x),
+            renewed = x < 1 ? 2 * decay * Math.Sinh(x) : 1 - decay * decay;
         var factor = Complex.FromPolarCoordinates(decay, Phase * duration);
         return (factor, (1 - factor) * Mean, Math.Sqrt(Variance / 2 * renewed));
     }

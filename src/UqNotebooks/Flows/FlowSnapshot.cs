@@ -31,5 +31,6 @@ public sealed class FlowSnapshot
     public Field StreamFunction(int points = 36) => Flow.OnGrid(points, basis => basis.StreamFunction(_state));
 
     /// <summary>The size of the state.</summary>
-    public override string ToString() => FormattableString.Invariant($"A flow at one moment, set by {_state.Length} numbers");
+    public override string ToString() =>
+        FormattableString.Invariant($"A flow at one moment, set by {_state.Length} numbers");
 }

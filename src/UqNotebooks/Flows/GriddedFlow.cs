@@ -5,8 +5,11 @@ namespace UqNotebooks.Flows;
 /// <summary>A flow given as maps of velocity at a series of times, such as a model's output. It is linear in x, y and t between them.</summary>
 public sealed class GriddedFlow
 {
-    private readonly double[] _times, _x, _y;
-    private readonly Field[] _u, _v;
+    private readonly double[] _times,
+        _x,
+        _y;
+    private readonly Field[] _u,
+        _v;
 
     /// <summary>Pairs two or more increasing times with a map of u and of v for each, all on one grid and in matching units.</summary>
     public GriddedFlow(IEnumerable<double> times, IEnumerable<Field> u, IEnumerable<Field> v)
@@ -26,8 +29,16 @@ public sealed class GriddedFlow
         (int n, double later) = Locate(_times, time, nameof(time));
         (int i, double right) = Locate(_x, x, nameof(x));
         (int j, double up) = Locate(_y, y, nameof(y));
-        double InSpace(Field map) => double.Lerp(double.Lerp(map[i, j], map[i + 1, j], right), double.Lerp(map[i, j + 1], map[i + 1, j + 1], right), up);
-        return (double.Lerp(InSpace(_u[n]), InSpace(_u[n + 1]), later), double.Lerp(InSpace(_v[n]), InSpace(_v[n + 1]), later));
+        double InSpace(Field map) =>
+            double.Lerp(
+                double.Lerp(map[i, j], map[i + 1, j], right),
+                double.Lerp(map[i, j + 1], map[i + 1, j + 1], right),
+                up
+            );
+        return (
+            double.Lerp(InSpace(_u[n]), InSpace(_u[n + 1]), later),
+            double.Lerp(InSpace(_v[n]), InSpace(_v[n + 1]), later)
+        );
     }
 
     /// <summary>The track of something that moves with the flow, by the midpoint method. It ends early, at its last fix, if it leaves the grid.</summary>
@@ -40,7 +51,8 @@ public sealed class GriddedFlow
     {
         double[] clock = Guard.Increasing(times);
         Array.ForEach(clock, time => Guard.Between(time, _times[0], _times[^1], nameof(times)));
-        List<double> across = [Guard.Between(x, _x[0], _x[^1])], up = [Guard.Between(y, _y[0], _y[^1])];
+        List<double> across = [Guard.Between(x, _x[0], _x[^1])],
+            up = [Guard.Between(y, _y[0], _y[^1])];
         Guard.AtLeast(substeps, 1);
         using var work = Work.Begin("Carrying a tracer", (clock.Length - 1L) * substeps);
         for (int fix = 1; fix < clock.Length && TryCross(clock[fix - 1], clock[fix]); fix++)
@@ -74,12 +86,16 @@ public sealed class GriddedFlow
     }
 
     /// <summary>The grid and the span.</summary>
-    public override string ToString() => FormattableString.Invariant($"A flow given at {_times.Length} times from t = {_times[0]:G6} to {_times[^1]:G6}, at {_u[0]}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"A flow given at {_times.Length} times from t = {_times[0]:G6} to {_times[^1]:G6}, at {_u[0]}"
+        );
 
     /// <summary>The interval that holds a value, and the fraction of it that lies below the value.</summary>
     private static (int Index, double Fraction) Locate(double[] axis, double value, string name)
     {
-        int found = Array.BinarySearch(axis, Guard.Between(value, axis[0], axis[^1], name)), index = Math.Min(found >= 0 ? found : ~found - 1, axis.Length - 2);
+        int found = Array.BinarySearch(axis, Guard.Between(value, axis[0], axis[^1], name)),
+            index = Math.Min(found >= 0 ? found : ~found - 1, axis.Length - 2);
         return (index, (value - axis[index]) / (axis[index + 1] - axis[index]));
     }
 

@@ -23,23 +23,40 @@ public sealed class RandomFlow
     /// <param name="noise">The strength of the random kicks to each mode.</param>
     /// <param name="domainSize">The side of the square.</param>
     /// <param name="drift">A uniform current, whose (u, v) are the real and imaginary parts of one more mode.</param>
-    public RandomFlow(int maxWavenumber, double damping, double noise, double domainSize = 2 * Math.PI, FlowMode? drift = null)
-        : this(maxWavenumber, (_, _) => new(damping, noise), domainSize, drift)
-    {
-    }
+    public RandomFlow(
+        int maxWavenumber,
+        double damping,
+        double noise,
+        double domainSize = 2 * Math.PI,
+        FlowMode? drift = null
+    )
+        : this(maxWavenumber, (_, _) => new(damping, noise), domainSize, drift) { }
 
     /// <summary>A flow with parameters of its own for each mode.</summary>
     /// <param name="maxWavenumber">Both components of k run from minus this to plus this.</param>
     /// <param name="mode">The parameters for (k_x, k_y). It is asked only about <see cref="Wavenumbers"/>.</param>
     /// <param name="domainSize">The side of the square.</param>
     /// <param name="drift">A uniform current, whose (u, v) are the real and imaginary parts of one more mode.</param>
-    public RandomFlow(int maxWavenumber, Func<int, int, FlowMode> mode, double domainSize = 2 * Math.PI, FlowMode? drift = null)
+    public RandomFlow(
+        int maxWavenumber,
+        Func<int, int, FlowMode> mode,
+        double domainSize = 2 * Math.PI,
+        FlowMode? drift = null
+    )
     {
-        (MaxWavenumber, DomainSize, HasDrift) = ((int)Guard.Between(maxWavenumber, 1, LargestWavenumber), Guard.Positive(domainSize), drift is not null);
+        (MaxWavenumber, DomainSize, HasDrift) = (
+            (int)Guard.Between(maxWavenumber, 1, LargestWavenumber),
+            Guard.Positive(domainSize),
+            drift is not null
+        );
         IEnumerable<int> span = Enumerable.Range(-maxWavenumber, 2 * maxWavenumber + 1);
         Wavenumbers = [.. from x in span from y in span where x > 0 || (x == 0 && y > 0) select (x, y)];
         Guard.NotNull(mode);
-        Modes = [.. Wavenumbers.Select(k => Guard.NotNull(mode(k.X, k.Y), nameof(mode))), .. drift is null ? [] : new[] { drift }];
+        Modes =
+        [
+            .. Wavenumbers.Select(k => Guard.NotNull(mode(k.X, k.Y), nameof(mode))),
+            .. drift is null ? [] : new[] { drift },
+        ];
     }
 
     /// <summary>The largest size of either component of k.</summary>
@@ -58,8 +75,11 @@ public sealed class RandomFlow
     public int Dimension => 2 * Modes.Length;
 
     /// <summary>The long-run distribution of the state: the best belief with no observations.</summary>
-    public MultivariateGaussian Equilibrium => field ??= MultivariateGaussian.Independent(
-        Modes.SelectMany(mode => new[] { mode.Mean.Real, mode.Mean.Imaginary }), Modes.SelectMany(mode => Enumerable.Repeat(mode.Variance / 2, 2)));
+    public MultivariateGaussian Equilibrium =>
+        field ??= MultivariateGaussian.Independent(
+            Modes.SelectMany(mode => new[] { mode.Mean.Real, mode.Mean.Imaginary }),
+            Modes.SelectMany(mode => Enumerable.Repeat(mode.Variance / 2, 2))
+        );
 
     /// <summary>A mode for each wavenumber, then the drift.</summary>
     internal FlowMode[] Modes { get; }
@@ -67,7 +87,11 @@ public sealed class RandomFlow
     /// <summary>Draws one history, starting from the equilibrium. Each step is exact, however long.</summary>
     public FlowHistory Simulate(TimeGrid timeGrid, int seed)
     {
-        Guard.FitsInMemory((Guard.NotNull(timeGrid).Steps + 1.0) * Dimension, nameof(timeGrid), "Use fewer steps or fewer modes.");
+        Guard.FitsInMemory(
+            (Guard.NotNull(timeGrid).Steps + 1.0) * Dimension,
+            nameof(timeGrid),
+            "Use fewer steps or fewer modes."
+        );
         var random = SeededRandom.For(nameof(RandomFlow), seed);
         var steps = Array.ConvertAll(Modes, mode => mode.Step(timeGrid.Step));
         var path = new double[(timeGrid.Steps + 1) * Dimension];
@@ -77,9 +101,12 @@ public sealed class RandomFlow
             for (int m = 0; m < Modes.Length; m++, at += 2)
             {
                 var kick = new Complex(random.Normal(), random.Normal());
-                Complex next = at < Dimension
-                    ? Modes[m].Mean + Math.Sqrt(Modes[m].Variance / 2) * kick
-                    : steps[m].Factor * new Complex(path[at - Dimension], path[at - Dimension + 1]) + steps[m].Offset + steps[m].Spread * kick;
+                Complex next =
+                    at < Dimension
+                        ? Modes[m].Mean + Math.Sqrt(Modes[m].Variance / 2) * kick
+                        : steps[m].Factor * new Complex(path[at - Dimension], path[at - Dimension + 1])
+                            + steps[m].Offset
+                            + steps[m].Spread * kick;
                 (path[at], path[at + 1]) = (next.Real, next.Imaginary);
             }
         }
@@ -101,12 +128,19 @@ public sealed class RandomFlow
     public Matrix<double> GradientMatrix(double x, double y)
     {
         FlowBasis basis = BasisAt(x, y);
-        return Matrix<double>.Build.DenseOfRowArrays(basis.GradientRow(0, 0), basis.GradientRow(0, 1), basis.GradientRow(1, 0), basis.GradientRow(1, 1));
+        return Matrix<double>.Build.DenseOfRowArrays(
+            basis.GradientRow(0, 0),
+            basis.GradientRow(0, 1),
+            basis.GradientRow(1, 0),
+            basis.GradientRow(1, 1)
+        );
     }
 
     /// <summary>The size of the flow.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"A random flow of {2 * Wavenumbers.Count} waves{(HasDrift ? " and a drift" : "")} on a periodic square of side {DomainSize:G4}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"A random flow of {2 * Wavenumbers.Count} waves{(HasDrift ? " and a drift" : "")} on a periodic square of side {DomainSize:G4}"
+        );
 
     internal FlowBasis BasisAt(double x, double y)
     {
@@ -133,7 +167,12 @@ public sealed class RandomFlow
     {
         if (kx == 0 && ky == 0)
         {
-            return HasDrift ? (Dimension - 2, 1) : throw Guard.Error(nameof(kx), $"(kx, ky) is (0, 0), the uniform drift, and this flow has none. Give the flow a drift, or ask for another mode.");
+            return HasDrift
+                ? (Dimension - 2, 1)
+                : throw Guard.Error(
+                    nameof(kx),
+                    $"(kx, ky) is (0, 0), the uniform drift, and this flow has none. Give the flow a drift, or ask for another mode."
+                );
         }
 
         Guard.Between(kx, -MaxWavenumber, MaxWavenumber);
@@ -144,5 +183,6 @@ public sealed class RandomFlow
 
     /// <summary>The copy of a coordinate, or of a displacement, that lies within half a side of zero.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal double Wrap(double x) => Math.Abs(x) < DomainSize / 2 ? x : x - DomainSize * Math.Floor(x / DomainSize + 0.5);
+    internal double Wrap(double x) =>
+        Math.Abs(x) < DomainSize / 2 ? x : x - DomainSize * Math.Floor(x / DomainSize + 0.5);
 }

@@ -20,7 +20,12 @@ public static class Tracers
         RequireRoom(Guard.NotNull(flow), Guard.AtLeast(count, 1), nameof(count));
         var random = SeededRandom.For("Tracer starts", seed);
         double edge = flow.Flow.DomainSize / 2;
-        return Advect(flow, Enumerable.Range(0, count).Select(_ => (random.Uniform(-edge, edge), random.Uniform(-edge, edge))), noise, seed);
+        return Advect(
+            flow,
+            Enumerable.Range(0, count).Select(_ => (random.Uniform(-edge, edge), random.Uniform(-edge, edge))),
+            noise,
+            seed
+        );
     }
 
     /// <summary>Releases a tracer at each given point. Positions are wrapped into the square.</summary>
@@ -36,26 +41,50 @@ public static class Tracers
         Guard.NonNegative(noise);
         double[] times = [.. flow.Times];
         double[] Unfilled() => GC.AllocateUninitializedArray<double>(times.Length);
-        Track[] tracks = [.. points.Select((_, i) => new Track(times, Unfilled(), Unfilled(), (i + 1).ToString(CultureInfo.InvariantCulture)))];
+        Track[] tracks =
+        [
+            .. points.Select(
+                (_, i) => new Track(times, Unfilled(), Unfilled(), (i + 1).ToString(CultureInfo.InvariantCulture))
+            ),
+        ];
         using var work = Work.Begin("Moving tracers", (long)tracks.Length * (times.Length - 1));
         LongCalls.For((tracks.Length + Together - 1) / Together, batch =>
         {
             int[] members = [.. Enumerable.Range(batch * Together, Together).Where(i => i < tracks.Length)];
-            Array.ForEach(members, i => (tracks[i].X[0], tracks[i].Y[0]) = (flow.Flow.Wrap(points[i].X), flow.Flow.Wrap(points[i].Y)));
-            Carry(flow, [.. members.Select(i => (tracks[i].X, tracks[i].Y, SeededRandom.For("Tracer noise", seed, i)))], noise, work);
+            Array.ForEach(members, i =>
+                (tracks[i].X[0], tracks[i].Y[0]) = (flow.Flow.Wrap(points[i].X), flow.Flow.Wrap(points[i].Y))
+            );
+            Carry(
+                flow,
+                [.. members.Select(i => (tracks[i].X, tracks[i].Y, SeededRandom.For("Tracer noise", seed, i)))],
+                noise,
+                work
+            );
         });
         return new(tracks);
     }
 
     private static void RequireRoom(FlowHistory flow, int count, string name) =>
-        Guard.FitsInMemory(count * (2.0 * flow.Times.Length + 24), name, "Use fewer tracers, or a flow with fewer steps.");
+        Guard.FitsInMemory(
+            count * (2.0 * flow.Times.Length + 24),
+            name,
+            "Use fewer tracers, or a flow with fewer steps."
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Carry(FlowHistory history, (double[] X, double[] Y, SeededRandom Random)[] tracers, double noise, Work work)
+    private static void Carry(
+        FlowHistory history,
+        (double[] X, double[] Y, SeededRandom Random)[] tracers,
+        double noise,
+        Work work
+    )
     {
         RandomFlow flow = history.Flow;
         var waves = new WaveVelocity(flow.DomainSize, FlowBasis.WavesOf(flow));
-        Span<double> x = stackalloc double[Together], y = stackalloc double[Together], u = stackalloc double[Together], v = stackalloc double[Together];
+        Span<double> x = stackalloc double[Together],
+            y = stackalloc double[Together],
+            u = stackalloc double[Together],
+            v = stackalloc double[Together];
         for (int i = 0; i < tracers.Length; i++)
         {
             (x[i], y[i]) = (tracers[i].X[0], tracers[i].Y[0]);
@@ -66,7 +95,8 @@ public static class Tracers
         {
             ReadOnlySpan<double> state = history.States.StateSpan(n);
             (double driftU, double driftV) = flow.HasDrift ? (state[^2], state[^1]) : (0, 0);
-            double dt = times[n + 1] - times[n], kick = noise * Math.Sqrt(dt);
+            double dt = times[n + 1] - times[n],
+                kick = noise * Math.Sqrt(dt);
             waves.At(x, y, state, u, v);
             for (int i = 0; i < tracers.Length; i++)
             {

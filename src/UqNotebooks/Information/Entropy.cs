@@ -14,10 +14,12 @@ public static class Entropy
 
     /// <summary>−Σ pᵢ ln pᵢ. An outcome of probability zero adds nothing.</summary>
     /// <param name="probabilities">The probability of each outcome. They must sum to one.</param>
-    public static double Of(IEnumerable<double> probabilities) => Probabilities.Checked(probabilities).Sum(WeightedSurprise);
+    public static double Of(IEnumerable<double> probabilities) =>
+        Probabilities.Checked(probabilities).Sum(WeightedSurprise);
 
     /// <summary>½ (1 + ln 2π) + ½ ln σ², whatever the mean.</summary>
-    public static double Of(Gaussian distribution) => StandardGaussian + Math.Log(Guard.NotNull(distribution).Variance) / 2;
+    public static double Of(Gaussian distribution) =>
+        StandardGaussian + Math.Log(Guard.NotNull(distribution).Variance) / 2;
 
     /// <summary>(m/2) (1 + ln 2π) + ½ ln det R, for m variables with covariance R.</summary>
     public static double Of(MultivariateGaussian distribution) =>
@@ -29,9 +31,12 @@ public static class Entropy
         double k = Guard.NotNull(distribution).Shape;
 
         // For large k, terms of size k ln k cancel. Stirling's series cancels them exactly, with an error of about 1/(120 k⁴).
-        return Math.Log(distribution.Scale) + (k < 500
-            ? k + SpecialFunctions.GammaLn(k) + (1 - k) * SpecialFunctions.DiGamma(k)
-            : StandardGaussian + Math.Log(k) / 2 - 1 / (3 * k) - 1 / (12 * k * k) - 1 / (90 * k * k * k));
+        return Math.Log(distribution.Scale)
+            + (
+                k < 500
+                    ? k + SpecialFunctions.GammaLn(k) + (1 - k) * SpecialFunctions.DiGamma(k)
+                    : StandardGaussian + Math.Log(k) / 2 - 1 / (3 * k) - 1 / (12 * k * k) - 1 / (90 * k * k * k)
+            );
     }
 
     /// <summary>−∫ p ln p dx, by the trapezoid rule on the density's points.</summary>

@@ -9,7 +9,10 @@ internal static class Probabilities
     private const double Rounding = 1e-6;
 
     /// <summary>A private copy of non-negative numbers that sum to one, rescaled to remove any rounding in that sum.</summary>
-    public static double[] Checked(IEnumerable<double>? values, [CallerArgumentExpression(nameof(values))] string name = "")
+    public static double[] Checked(
+        IEnumerable<double>? values,
+        [CallerArgumentExpression(nameof(values))] string name = ""
+    )
     {
         const string ForSamples = "If these are samples, estimate their density first, with DensityEstimate.Kernel.";
         double[] copy = Guard.Numbers(values, name: name);
@@ -22,6 +25,9 @@ internal static class Probabilities
         double sum = copy.Sum();
         return Math.Abs(sum - 1) <= Rounding
             ? Array.ConvertAll(copy, value => value / sum)
-            : throw Guard.Error(name, $"The sum of {name} is {sum:G9}, not 1. List every outcome, and divide counts or percentages by their total. {ForSamples}");
+            : throw Guard.Error(
+                name,
+                $"The sum of {name} is {sum:G9}, not 1. List every outcome, and divide counts or percentages by their total. {ForSamples}"
+            );
     }
 }

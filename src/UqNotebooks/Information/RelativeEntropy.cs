@@ -13,7 +13,8 @@ public static class RelativeEntropy
     /// <param name="model">The probabilities q that the model gives to the same outcomes, in the same order.</param>
     public static double Of(IEnumerable<double> truth, IEnumerable<double> model)
     {
-        double[] p = Probabilities.Checked(truth), q = Probabilities.Checked(model);
+        double[] p = Probabilities.Checked(truth),
+            q = Probabilities.Checked(model);
         Guard.SameLength(q.Length, nameof(model), p.Length, nameof(truth));
         return p.Zip(q, Shortfall).Sum();
     }
@@ -26,7 +27,9 @@ public static class RelativeEntropy
     {
         RequireSamePoints(Guard.NotNull(truth), Guard.NotNull(model));
         double[] integrand = [.. truth.Values.Zip(model.Values, Shortfall)];
-        return integrand.Contains(double.PositiveInfinity) ? double.PositiveInfinity : Grid.Integrate(truth.Points, integrand);
+        return integrand.Contains(double.PositiveInfinity)
+            ? double.PositiveInfinity
+            : Grid.Integrate(truth.Points, integrand);
     }
 
     /// <summary>The exact value for two Gaussians. <see cref="Split(Gaussian, Gaussian)"/> gives its two parts.</summary>
@@ -50,7 +53,10 @@ public static class RelativeEntropy
     {
         if (Guard.NotNull(truth).Dimension != Guard.NotNull(model).Dimension)
         {
-            throw Guard.Error(nameof(model), $"model has {model.Dimension} variable(s) but truth has {truth.Dimension}. Give both the same variables.");
+            throw Guard.Error(
+                nameof(model),
+                $"model has {model.Dimension} variable(s) but truth has {truth.Dimension}. Give both the same variables."
+            );
         }
 
         return new(model.SquaredMahalanobis(truth.Mean) / 2, Dispersion(truth, model));
@@ -61,7 +67,8 @@ public static class RelativeEntropy
     private static double Dispersion(MultivariateGaussian truth, MultivariateGaussian model)
     {
         int m = truth.Dimension;
-        double[] columnsOfL = truth.Cholesky.ToColumnMajorArray(), columnsOfM = model.Cholesky.ToColumnMajorArray();
+        double[] columnsOfL = truth.Cholesky.ToColumnMajorArray(),
+            columnsOfM = model.Cholesky.ToColumnMajorArray();
         double sum = 0;
         using var work = Work.Begin("Relative entropy", m);
         for (int j = 0; j < m; j++)
@@ -96,12 +103,15 @@ public static class RelativeEntropy
     private static double Shortfall(double p, double q) => p == 0 ? q : Math.Max(0, p * LogRatio(p, q) - (p - q));
 
     // The ratio is the more accurate, but far out in a tail it overflows or underflows while its logarithm is modest.
-    private static double LogRatio(double a, double b) => double.IsNormal(a / b) ? Math.Log(a / b) : Math.Log(a) - Math.Log(b);
+    private static double LogRatio(double a, double b) =>
+        double.IsNormal(a / b) ? Math.Log(a / b) : Math.Log(a) - Math.Log(b);
 
     private static void RequireSamePoints(GriddedDensity truth, GriddedDensity model)
     {
-        const string Cure = "Put both on the same points, for instance with GriddedDensity.From(truth.Points, model.At).";
-        double[] x = truth.Points, y = model.Points;
+        const string Cure =
+            "Put both on the same points, for instance with GriddedDensity.From(truth.Points, model.At).";
+        double[] x = truth.Points,
+            y = model.Points;
         if (x.Length != y.Length)
         {
             throw Guard.Error(nameof(model), $"model has {y.Length} points but truth has {x.Length}. {Cure}");
@@ -113,7 +123,10 @@ public static class RelativeEntropy
             double spacing = i == 0 ? x[1] - x[0] : x[i] - x[i - 1];
             if (Math.Abs(x[i] - y[i]) > 1e-9 * spacing)
             {
-                throw Guard.Error(nameof(model), $"model.Points[{i}] is {y[i]} but truth.Points[{i}] is {x[i]}. {Cure}");
+                throw Guard.Error(
+                    nameof(model),
+                    $"model.Points[{i}] is {y[i]} but truth.Points[{i}] is {x[i]}. {Cure}"
+                );
             }
         }
     }

@@ -15,5 +15,6 @@ public sealed record RelativeEntropySplit
     public double Total => Signal + Dispersion;
 
     /// <summary>The two parts and their sum.</summary>
-    public override string ToString() => FormattableString.Invariant($"signal {Signal:G6} + dispersion {Dispersion:G6} = {Total:G6} nats");
+    public override string ToString() =>
+        FormattableString.Invariant($"signal {Signal:G6} + dispersion {Dispersion:G6} = {Total:G6} nats");
 }

@@ -15,7 +15,8 @@ internal sealed class Block
     private const int Group = 8;
 
     private readonly double[] _data;
-    private readonly int _start, _stride;
+    private readonly int _start,
+        _stride;
 
     public Block(int rows, int columns)
     {
@@ -60,7 +61,8 @@ internal sealed class Block
 
     /// <summary>A row, padding included, eight numbers at a time.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Vector512<double>> RowGroups(int row) => MemoryMarshal.Cast<double, Vector512<double>>(_data.AsSpan(_start + row * _stride, _stride));
+    public Span<Vector512<double>> RowGroups(int row) =>
+        MemoryMarshal.Cast<double, Vector512<double>>(_data.AsSpan(_start + row * _stride, _stride));
 
     public void Clear() => Array.Clear(_data);
 
@@ -69,7 +71,8 @@ internal sealed class Block
     {
         for (int i = 0; i < source.Rows; i++)
         {
-            Span<Vector512<double>> from = source.RowGroups(i), to = RowGroups(i);
+            Span<Vector512<double>> from = source.RowGroups(i),
+                to = RowGroups(i);
             for (int g = 0; g < to.Length; g++)
             {
                 to[g] = g < from.Length ? from[g] : default;
@@ -83,7 +86,8 @@ internal sealed class Block
         int stride = _stride;
         for (int j = 0; j < source.Rows; j++)
         {
-            Span<double> row = source.Row(j), column = _data.AsSpan(_start + j);
+            Span<double> row = source.Row(j),
+                column = _data.AsSpan(_start + j);
             for (int i = 0, at = 0; i < row.Length; i++, at += stride)
             {
                 column[at] = row[i];

@@ -25,19 +25,35 @@ internal static class BlockAlgebra
 {
     /// <summary>The first <paramref name="rows"/> rows of left × right. Columns of left beyond right's rows are ignored.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Multiply(Block left, int rows, Block right, Block product, ProductShape shape = ProductShape.Dense)
+    public static void Multiply(
+        Block left,
+        int rows,
+        Block right,
+        Block product,
+        ProductShape shape = ProductShape.Dense
+    )
     {
-        int inner = right.Rows, groups = right.Groups;
+        int inner = right.Rows,
+            groups = right.Groups;
         ref Eight b = ref right.RowGroups(0)[0];
         for (int i = 0; i < rows; i += 4)
         {
             // Four rows at once keep four sums in flight. Past the end, the last row is simply done again.
-            int i1 = Math.Min(i + 1, rows - 1), i2 = Math.Min(i + 2, rows - 1), i3 = Math.Min(i + 3, rows - 1);
-            ReadOnlySpan<double> a0 = left.Row(i)[..inner], a1 = left.Row(i1)[..inner], a2 = left.Row(i2)[..inner], a3 = left.Row(i3)[..inner];
-            Span<Eight> p0 = product.RowGroups(i), p1 = product.RowGroups(i1), p2 = product.RowGroups(i2), p3 = product.RowGroups(i3);
+            int i1 = Math.Min(i + 1, rows - 1),
+                i2 = Math.Min(i + 2, rows - 1),
+                i3 = Math.Min(i + 3, rows - 1);
+            ReadOnlySpan<double> a0 = left.Row(i)[..inner],
+                a1 = left.Row(i1)[..inner],
+                a2 = left.Row(i2)[..inner],
+                a3 = left.Row(i3)[..inner];
+            Span<Eight> p0 = product.RowGroups(i),
+                p1 = product.RowGroups(i1),
+                p2 = product.RowGroups(i2),
+                p3 = product.RowGroups(i3);
             for (int g = shape == ProductShape.UpperOfUpperTimes ? i / Eight.Count : 0; g < groups; g++)
             {
-                int start = g * Eight.Count, end = start + Eight.Count;
+                int start = g * Eight.Count,
+                    end = start + Eight.Count;
                 (int from, int to) = shape switch
                 {
                     ProductShape.TimesPairs => (start, Math.Min(end, inner)),
@@ -45,7 +61,10 @@ internal static class BlockAlgebra
                     ProductShape.UpperOfUpperTimes => (i, inner),
                     _ => (0, inner),
                 };
-                Eight s0 = default, s1 = default, s2 = default, s3 = default;
+                Eight s0 = default,
+                    s1 = default,
+                    s2 = default,
+                    s3 = default;
                 for (nint k = from, at = from * groups + g; k < to; k++, at += groups)
                 {
                     Eight column = Unsafe.Add(ref b, at);
@@ -64,17 +83,24 @@ internal static class BlockAlgebra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void UpperGram(Block matrix, Block product)
     {
-        int n = matrix.Rows, groups = matrix.Groups;
+        int n = matrix.Rows,
+            groups = matrix.Groups;
         ref Eight first = ref matrix.RowGroups(0)[0];
         for (int i = 0; i < n; i += 4)
         {
             // Columns past the last are padding, which is there to be read.
             for (int g = i / Eight.Count; g < groups; g++)
             {
-                Eight s0 = default, s1 = default, s2 = default, s3 = default;
+                Eight s0 = default,
+                    s1 = default,
+                    s2 = default,
+                    s3 = default;
                 for (int k = 0; k < n; k++)
                 {
-                    ref double a = ref Unsafe.Add(ref Unsafe.As<Eight, double>(ref Unsafe.Add(ref first, k * groups)), i);
+                    ref double a = ref Unsafe.Add(
+                        ref Unsafe.As<Eight, double>(ref Unsafe.Add(ref first, k * groups)),
+                        i
+                    );
                     Eight row = Unsafe.Add(ref first, k * groups + g);
                     s0 += row * a;
                     s1 += row * Unsafe.Add(ref a, 1);

@@ -12,8 +12,12 @@ internal static class Harmonics
     public static void Fill(Eight turns, Span<Eight> harmonics)
     {
         // θ is q quarter turns, with q from −2 to 2, plus r of at most π/4, where Taylor's series is exact to rounding.
-        Eight quarters = (turns - Vector512.Round(turns)) * 4, q = Vector512.Round(quarters), r = (quarters - q) * (Math.PI / 2), r2 = r * r;
-        Eight sin = Eight.One, cos = Eight.One;
+        Eight quarters = (turns - Vector512.Round(turns)) * 4,
+            q = Vector512.Round(quarters),
+            r = (quarters - q) * (Math.PI / 2),
+            r2 = r * r;
+        Eight sin = Eight.One,
+            cos = Eight.One;
         for (int n = 8; n >= 1; n--)
         {
             sin = Eight.One - sin * (r2 * Reciprocals[2 * n - 1]);
@@ -21,7 +25,10 @@ internal static class Harmonics
         }
 
         sin *= r;
-        Eight cosQ = Eight.One - Vector512.Abs(q), sinQ = q * (cosQ + Eight.One), cos1 = cos * cosQ - sin * sinQ, sin1 = sin * cosQ + cos * sinQ;
+        Eight cosQ = Eight.One - Vector512.Abs(q),
+            sinQ = q * (cosQ + Eight.One),
+            cos1 = cos * cosQ - sin * sinQ,
+            sin1 = sin * cosQ + cos * sinQ;
         (cos, sin) = (Eight.One, Eight.Zero);
         for (int i = 0; i + 1 < harmonics.Length; i += 2)
         {
@@ -32,5 +39,22 @@ internal static class Harmonics
 
     // 1 / (k (k + 1)) for k = 1 to 16: the ratios of successive terms.
     private static ReadOnlySpan<double> Reciprocals =>
-        [1.0 / 2, 1.0 / 6, 1.0 / 12, 1.0 / 20, 1.0 / 30, 1.0 / 42, 1.0 / 56, 1.0 / 72, 1.0 / 90, 1.0 / 110, 1.0 / 132, 1.0 / 156, 1.0 / 182, 1.0 / 210, 1.0 / 240, 1.0 / 272];
+        [
+            1.0 / 2,
+            1.0 / 6,
+            1.0 / 12,
+            1.0 / 20,
+            1.0 / 30,
+            1.0 / 42,
+            1.0 / 56,
+            1.0 / 72,
+            1.0 / 90,
+            1.0 / 110,
+            1.0 / 132,
+            1.0 / 156,
+            1.0 / 182,
+            1.0 / 210,
+            1.0 / 240,
+            1.0 / 272,
+        ];
 }

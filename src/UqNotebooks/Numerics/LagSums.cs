@@ -10,17 +10,25 @@ namespace UqNotebooks.Numerics;
 /// </summary>
 internal sealed class LagSums
 {
-    private readonly int _maxLag, _size;
+    private readonly int _maxLag,
+        _size;
     private readonly RealFourierTransform _fft;
-    private readonly double[] _piece, _extended;
+    private readonly double[] _piece,
+        _extended;
     private readonly Complex[] _spectrum;
 
     /// <summary>Prepares for sums over about <paramref name="terms"/> values of t.</summary>
     public LagSums(int maxLag, int terms)
     {
         _maxLag = maxLag;
-        _size = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(terms + (long)maxLag, 16, Math.Max(4L * maxLag, 2048)));
-        (_fft, _piece, _extended, _spectrum) = (new(_size), new double[_size + 2], new double[_size + 2], new Complex[_size / 2 + 1]);
+        _size = (int)
+            BitOperations.RoundUpToPowerOf2((uint)Math.Clamp(terms + (long)maxLag, 16, Math.Max(4L * maxLag, 2048)));
+        (_fft, _piece, _extended, _spectrum) = (
+            new(_size),
+            new double[_size + 2],
+            new double[_size + 2],
+            new Complex[_size / 2 + 1]
+        );
     }
 
     /// <summary>Sums over from ≤ t &lt; to. The later factor may lie beyond <paramref name="to"/>, and is zero beyond the data.</summary>
@@ -56,7 +64,12 @@ internal sealed class LagSums
         {
             length = Math.Min(_size - _maxLag, to - start);
             Span<Complex> a = Transform(earlier, start, length, _piece);
-            Span<Complex> b = Transform(later, start, Math.Min(length + _maxLag, later.Values.Length - start), _extended);
+            Span<Complex> b = Transform(
+                later,
+                start,
+                Math.Min(length + _maxLag, later.Values.Length - start),
+                _extended
+            );
             for (int k = 0; k < spectrum.Length; k++)
             {
                 spectrum[k] += Complex.Conjugate(a[k]) * b[k];

@@ -38,20 +38,35 @@ internal readonly struct LorenzKernel(double sigma, double rho, double beta)
     {
         Span<T> lanes = MemoryMarshal.Cast<double, T>(block);
         int count = lanes.Length / 3;
-        Span<T> xs = lanes[..count], ys = lanes.Slice(count, count), zs = lanes.Slice(2 * count, count);
-        T s = T.All(sigma), r = T.All(rho), b = T.All(beta), two = T.All(2);
-        T whole = T.All(step), half = T.All(step / 2), sixth = T.All(step / 6);
+        Span<T> xs = lanes[..count],
+            ys = lanes.Slice(count, count),
+            zs = lanes.Slice(2 * count, count);
+        T s = T.All(sigma),
+            r = T.All(rho),
+            b = T.All(beta),
+            two = T.All(2);
+        T whole = T.All(step),
+            half = T.All(step / 2),
+            sixth = T.All(step / 6);
         for (int n = 0; n < steps; n++)
         {
             // A step is one long chain of dependent operations. With members as the inner loop,
             // the processor overlaps the chains of several vectors instead of waiting on one.
             for (int i = 0; i < count; i++)
             {
-                T x0 = xs[i], y0 = ys[i], z0 = zs[i];
-                T dx = s * (y0 - x0), dy = x0 * (r - z0) - y0, dz = x0 * y0 - b * z0;
-                T sumX = dx, sumY = dy, sumZ = dz;
+                T x0 = xs[i],
+                    y0 = ys[i],
+                    z0 = zs[i];
+                T dx = s * (y0 - x0),
+                    dy = x0 * (r - z0) - y0,
+                    dz = x0 * y0 - b * z0;
+                T sumX = dx,
+                    sumY = dy,
+                    sumZ = dz;
 
-                T x = x0 + half * dx, y = y0 + half * dy, z = z0 + half * dz;
+                T x = x0 + half * dx,
+                    y = y0 + half * dy,
+                    z = z0 + half * dz;
                 (dx, dy, dz) = (s * (y - x), x * (r - z) - y, x * y - b * z);
                 (sumX, sumY, sumZ) = (sumX + two * dx, sumY + two * dy, sumZ + two * dz);
 

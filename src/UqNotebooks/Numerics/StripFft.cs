@@ -11,10 +11,14 @@ namespace UqNotebooks.Numerics;
 /// </summary>
 internal sealed class StripFft(int size)
 {
-    public const int Forward = -1, Inverse = 1;
+    public const int Forward = -1,
+        Inverse = 1;
 
     private readonly SquareGrid _spare = new(size, strips: 1);
-    private readonly (double Sin, double Cos)[] _turns = [.. Enumerable.Range(0, size).Select(i => double.SinCosPi(2.0 * i / size))];
+    private readonly (double Sin, double Cos)[] _turns =
+    [
+        .. Enumerable.Range(0, size).Select(i => double.SinCosPi(2.0 * i / size)),
+    ];
 
     /// <summary>The two-dimensional transform, which comes out transposed. The source is overwritten.</summary>
     public SquareGrid Transform(SquareGrid source, int sign)
@@ -38,7 +42,8 @@ internal sealed class StripFft(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Transform(Span<Complex8> strip, int sign)
     {
-        Span<Complex8> from = strip[..size], to = _spare.Strip(0);
+        Span<Complex8> from = strip[..size],
+            to = _spare.Strip(0);
         int length = size;
         for (; length > 4; length /= 4)
         {
@@ -57,7 +62,8 @@ internal sealed class StripFft(int size)
 
         for (int q = 0; q < size / 2; q++)
         {
-            Complex8 a = from[q], b = from[q + size / 2];
+            Complex8 a = from[q],
+                b = from[q + size / 2];
             strip[q] = new(a.Re + b.Re, a.Im + b.Im);
             strip[q + size / 2] = new(a.Re - b.Re, a.Im - b.Im);
         }
@@ -66,21 +72,33 @@ internal sealed class StripFft(int size)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Pass(Span<Complex8> from, Span<Complex8> to, int length, int sign)
     {
-        int stride = size / length, quarter = size / 4;
+        int stride = size / length,
+            quarter = size / 4;
 
         // Multiplying by −i rather than i only exchanges the second and the fourth output.
-        int plus = (sign > 0 ? 1 : 3) * stride, minus = 4 * stride - plus;
+        int plus = (sign > 0 ? 1 : 3) * stride,
+            minus = 4 * stride - plus;
         for (int p = 0; p < length / 4; p++)
         {
             var (sinPlus, cosPlus) = _turns[sign * p * plus & (size - 1)];
             var (sinTwo, cosTwo) = _turns[sign * 2 * p * stride & (size - 1)];
             var (sinMinus, cosMinus) = _turns[sign * p * minus & (size - 1)];
-            ref Complex8 x = ref Unsafe.Add(ref MemoryMarshal.GetReference(from), p * stride), y = ref Unsafe.Add(ref MemoryMarshal.GetReference(to), 4 * p * stride);
+            ref Complex8 x = ref Unsafe.Add(ref MemoryMarshal.GetReference(from), p * stride),
+                y = ref Unsafe.Add(ref MemoryMarshal.GetReference(to), 4 * p * stride);
             for (int q = 0; q < stride; q++)
             {
-                ref Complex8 a = ref Unsafe.Add(ref x, q), b = ref Unsafe.Add(ref a, quarter), c = ref Unsafe.Add(ref b, quarter), d = ref Unsafe.Add(ref c, quarter);
-                Eight evenRe = a.Re + c.Re, evenIm = a.Im + c.Im, gapRe = a.Re - c.Re, gapIm = a.Im - c.Im;
-                Eight oddRe = b.Re + d.Re, oddIm = b.Im + d.Im, turnedRe = d.Im - b.Im, turnedIm = b.Re - d.Re;
+                ref Complex8 a = ref Unsafe.Add(ref x, q),
+                    b = ref Unsafe.Add(ref a, quarter),
+                    c = ref Unsafe.Add(ref b, quarter),
+                    d = ref Unsafe.Add(ref c, quarter);
+                Eight evenRe = a.Re + c.Re,
+                    evenIm = a.Im + c.Im,
+                    gapRe = a.Re - c.Re,
+                    gapIm = a.Im - c.Im;
+                Eight oddRe = b.Re + d.Re,
+                    oddIm = b.Im + d.Im,
+                    turnedRe = d.Im - b.Im,
+                    turnedIm = b.Re - d.Re;
                 ref Complex8 output = ref Unsafe.Add(ref y, q);
                 output.Re = evenRe + oddRe;
                 output.Im = evenIm + oddIm;

@@ -19,7 +19,8 @@ internal static class Triangles
             throw new InvalidOperationException("The rows do not fit the triangle.");
         }
 
-        int groups = rows.Groups, stride = groups * Eight.Count;
+        int groups = rows.Groups,
+            stride = groups * Eight.Count;
         Span<double> v = count <= 512 ? stackalloc double[count] : new double[count];
         ref Eight first = ref rows.RowGroups(0)[0];
         for (int k = 0; k < triangle.Rows; k++)
@@ -40,12 +41,15 @@ internal static class Triangles
             }
 
             // The reflection I − u uᵀ / (β (β − pivot)), with u = (pivot − β, v), sends (pivot, v) to (β, 0).
-            double pivot = triangle[k, k], beta = -Math.CopySign(Math.Sqrt(pivot * pivot + squares), pivot);
-            double head = pivot - beta, scale = 1 / (beta * head);
+            double pivot = triangle[k, k],
+                beta = -Math.CopySign(Math.Sqrt(pivot * pivot + squares), pivot);
+            double head = pivot - beta,
+                scale = 1 / (beta * head);
             for (int g = k / Eight.Count; g < groups; g++)
             {
                 ref Eight entry = ref Unsafe.Add(ref first, g);
-                Eight even = top[g] * head, odd = default;
+                Eight even = top[g] * head,
+                    odd = default;
                 int i = 0;
                 for (; i + 1 < v.Length; i += 2)
                 {
@@ -53,7 +57,8 @@ internal static class Triangles
                     odd += Unsafe.Add(ref entry, (i + 1) * groups) * v[i + 1];
                 }
 
-                Eight shift = (i < v.Length ? even + Unsafe.Add(ref entry, i * groups) * v[i] + odd : even + odd) * scale;
+                Eight shift =
+                    (i < v.Length ? even + Unsafe.Add(ref entry, i * groups) * v[i] + odd : even + odd) * scale;
                 top[g] += shift * head;
 
                 // Column k is set to an exact zero as it is written, rather than left as rounding error.
@@ -95,7 +100,8 @@ internal static class Triangles
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void SolveTransposed(Block triangle, Block right)
     {
-        int groups = right.Groups, stride = triangle.Groups * Eight.Count;
+        int groups = right.Groups,
+            stride = triangle.Groups * Eight.Count;
         Span<double> t = triangle.AllNumbers;
         Span<Eight> rows = right.AllGroups;
         for (int k = 0; k < right.Rows; k++)
@@ -111,17 +117,32 @@ internal static class Triangles
 
     // Row k loses Σ Tᵢₖ × row i, over i < k. Up to three groups are in flight at once, at fixed offsets from one moving address.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void SubtractEarlierRows(ref double column, nint stride, Span<Eight> rows, int groups, int k, int firstGroup)
+    private static void SubtractEarlierRows(
+        ref double column,
+        nint stride,
+        Span<Eight> rows,
+        int groups,
+        int k,
+        int firstGroup
+    )
     {
         for (int g = firstGroup; g < groups; g += 3)
         {
             ref double weight = ref column;
-            ref Eight row = ref rows[g], target = ref rows[k * groups + g];
-            bool second = g + 1 < groups, third = g + 2 < groups;
-            Eight s0 = target, s1 = second ? Unsafe.Add(ref target, 1) : default, s2 = third ? Unsafe.Add(ref target, 2) : default;
+            ref Eight row = ref rows[g],
+                target = ref rows[k * groups + g];
+            bool second = g + 1 < groups,
+                third = g + 2 < groups;
+            Eight s0 = target,
+                s1 = second ? Unsafe.Add(ref target, 1) : default,
+                s2 = third ? Unsafe.Add(ref target, 2) : default;
 
             // Beyond a row's end lie later rows, then the block's spare group, so it is safe to read there.
-            for (; Unsafe.IsAddressLessThan(ref row, ref target); weight = ref Unsafe.Add(ref weight, stride), row = ref Unsafe.Add(ref row, groups))
+            for (
+                ;
+                Unsafe.IsAddressLessThan(ref row, ref target);
+                weight = ref Unsafe.Add(ref weight, stride), row = ref Unsafe.Add(ref row, groups)
+            )
             {
                 Eight factor = Vector512.Create(weight);
                 s0 -= row * factor;
@@ -139,11 +160,13 @@ internal static class Triangles
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Gather(ref double column, int stride, Span<double> values)
     {
-        double even = 0, odd = 0;
+        double even = 0,
+            odd = 0;
         int i = 0;
         for (; i + 1 < values.Length; i += 2)
         {
-            double a = values[i] = Unsafe.Add(ref column, i * stride), b = values[i + 1] = Unsafe.Add(ref column, (i + 1) * stride);
+            double a = values[i] = Unsafe.Add(ref column, i * stride),
+                b = values[i + 1] = Unsafe.Add(ref column, (i + 1) * stride);
             even += a * a;
             odd += b * b;
         }

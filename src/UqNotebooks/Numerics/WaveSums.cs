@@ -12,7 +12,8 @@ namespace UqNotebooks.Numerics;
 internal sealed class WaveSums(double period, int mostReach, int mostPoints)
 {
     private readonly int _width = 2 * mostReach + 2;
-    private readonly Eight[] _across = new Eight[Padded(mostPoints) / Eight.Count * (2 * mostReach + 2)], _up = new Eight[Padded(mostPoints) / Eight.Count * (2 * mostReach + 2)];
+    private readonly Eight[] _across = new Eight[Padded(mostPoints) / Eight.Count * (2 * mostReach + 2)],
+        _up = new Eight[Padded(mostPoints) / Eight.Count * (2 * mostReach + 2)];
     private int _groups;
 
     /// <summary>Lists of coordinates and weights are this long, with weights of zero after the last point.</summary>
@@ -34,16 +35,24 @@ internal sealed class WaveSums(double period, int mostReach, int mostPoints)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Sum(ReadOnlySpan<double> weights, int reach, Span<double> table)
     {
-        ReadOnlySpan<Eight> w = MemoryMarshal.Cast<double, Eight>(weights)[.._groups], across = _across, up = _up;
+        ReadOnlySpan<Eight> w = MemoryMarshal.Cast<double, Eight>(weights)[.._groups],
+            across = _across,
+            up = _up;
         for (int p = 0; p <= reach; p++)
         {
             for (int q = 0; q <= reach; q++)
             {
                 // Four real sums give all four of (±p, ±q).
-                Eight cosCos = default, cosSin = default, sinCos = default, sinSin = default;
+                Eight cosCos = default,
+                    cosSin = default,
+                    sinCos = default,
+                    sinSin = default;
                 for (int g = 0, at = 0; g < w.Length; g++, at += _width)
                 {
-                    Eight cosX = w[g] * across[at + 2 * p], sinX = w[g] * across[at + 2 * p + 1], cosY = up[at + 2 * q], sinY = up[at + 2 * q + 1];
+                    Eight cosX = w[g] * across[at + 2 * p],
+                        sinX = w[g] * across[at + 2 * p + 1],
+                        cosY = up[at + 2 * q],
+                        sinY = up[at + 2 * q + 1];
                     cosCos += cosX * cosY;
                     cosSin += cosX * sinY;
                     sinCos += sinX * cosY;

@@ -20,7 +20,10 @@ internal static class CovarianceMatrix
         matrix = Guard.NotNull(matrix, name);
         if (matrix.RowCount != dimension || matrix.ColumnCount != dimension)
         {
-            throw Guard.Error(name, $"{name} is {matrix.RowCount} × {matrix.ColumnCount}. Pass a {dimension} × {dimension} matrix: a row and a column for each variable.");
+            throw Guard.Error(
+                name,
+                $"{name} is {matrix.RowCount} × {matrix.ColumnCount}. Pass a {dimension} × {dimension} matrix: a row and a column for each variable."
+            );
         }
 
         Guard.FitsInMemory(5.0 * dimension * dimension, name, "Use fewer variables.");
@@ -30,15 +33,23 @@ internal static class CovarianceMatrix
         {
             for (int j = 0; j <= i; j++)
             {
-                double lower = Entry(matrix, i, j, name), upper = Entry(matrix, j, i, name), bound = spread[i] * spread[j];
+                double lower = Entry(matrix, i, j, name),
+                    upper = Entry(matrix, j, i, name),
+                    bound = spread[i] * spread[j];
                 if (Math.Abs(lower - upper) > Rounding * bound)
                 {
-                    throw Guard.Error(name, $"{name} is not symmetric: [{i}, {j}] is {lower} but [{j}, {i}] is {upper}. Make the two equal.");
+                    throw Guard.Error(
+                        name,
+                        $"{name} is not symmetric: [{i}, {j}] is {lower} but [{j}, {i}] is {upper}. Make the two equal."
+                    );
                 }
 
                 if (Math.Abs(lower) > (1 + Rounding) * bound)
                 {
-                    throw Guard.Error(name, $"{name}[{i}, {j}] is {lower}, a correlation beyond ±1. Keep it within ±{bound:G6}, the product of the two standard deviations.");
+                    throw Guard.Error(
+                        name,
+                        $"{name}[{i}, {j}] is {lower}, a correlation beyond ±1. Keep it within ±{bound:G6}, the product of the two standard deviations."
+                    );
                 }
 
                 copy[i, j] = copy[j, i] = lower + (upper - lower) / 2;
@@ -53,7 +64,8 @@ internal static class CovarianceMatrix
     {
         // Written out because MathNet's neither says which variable is at fault nor notices a pivot made of rounding error.
         int n = symmetric.RowCount;
-        double[] rows = new double[n * n], inverse = new double[n * n];
+        double[] rows = new double[n * n],
+            inverse = new double[n * n];
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++)
@@ -70,7 +82,10 @@ internal static class CovarianceMatrix
             // A negative pivot arrives here as NaN.
             if (!(InvertRow(rows, inverse, n, i, Math.Sqrt(symmetric.At(i, i))) < 1 / LeastVariance))
             {
-                throw Guard.Error(name, $"{name} is singular or not positive definite: variable {i} has no variance left once those before it are known. Drop a variable that is constant or that the others determine, weaken the correlations, or add a little to the diagonal.");
+                throw Guard.Error(
+                    name,
+                    $"{name} is singular or not positive definite: variable {i} has no variance left once those before it are known. Drop a variable that is constant or that the others determine, weaken the correlations, or add a little to the diagonal."
+                );
             }
         }
 
@@ -82,18 +97,25 @@ internal static class CovarianceMatrix
     {
         int n = symmetric.RowCount;
         double[] spread = Spreads(symmetric, name);
-        var correlation = Matrix<double>.Build.Dense(n, n, (i, j) => symmetric[i, j] == 0 ? 0 : symmetric[i, j] / (spread[i] * spread[j]));
+        var correlation = Matrix<double>.Build.Dense(n, n, (i, j) =>
+            symmetric[i, j] == 0 ? 0 : symmetric[i, j] / (spread[i] * spread[j])
+        );
         var eigen = correlation.Evd(Symmetricity.Symmetric);
         double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
         if (values.Min() < -Rounding * n)
         {
-            throw Guard.Error(name, $"{name} is not positive semi-definite: its correlation matrix has the eigenvalue {values.Min():G3}, a negative variance. Weaken the correlations.");
+            throw Guard.Error(
+                name,
+                $"{name} is not positive semi-definite: its correlation matrix has the eigenvalue {values.Min():G3}, a negative variance. Weaken the correlations."
+            );
         }
 
         // diag(σ) V √Λ Vᵀ does not depend on the signs or the order of the eigenvectors.
         double floor = 1e-14 * values.Max();
         double[] roots = [.. values.Select(value => value > floor ? Math.Sqrt(value) : 0)];
-        return eigen.EigenVectors.MapIndexed((i, j, entry) => spread[i] * entry * roots[j]).TransposeAndMultiply(eigen.EigenVectors);
+        return eigen
+            .EigenVectors.MapIndexed((i, j, entry) => spread[i] * entry * roots[j])
+            .TransposeAndMultiply(eigen.EigenVectors);
     }
 
     // Fills row i of L⁻¹ diag(σ) and returns its squared length. That row combines the standardised variables into one of
@@ -121,13 +143,21 @@ internal static class CovarianceMatrix
     }
 
     private static double[] Spreads(Matrix<double> matrix, string name) =>
-    [
-        .. Enumerable.Range(0, matrix.RowCount).Select(i => Entry(matrix, i, i, name) >= 0
-            ? Math.Sqrt(matrix[i, i])
-            : throw Guard.Error(name, $"{name}[{i}, {i}] is {matrix[i, i]}. The diagonal holds variances: pass none below zero.")),
-    ];
+        [
+            .. Enumerable
+                .Range(0, matrix.RowCount)
+                .Select(i =>
+                    Entry(matrix, i, i, name) >= 0
+                        ? Math.Sqrt(matrix[i, i])
+                        : throw Guard.Error(
+                            name,
+                            $"{name}[{i}, {i}] is {matrix[i, i]}. The diagonal holds variances: pass none below zero."
+                        )
+                ),
+        ];
 
-    private static double Entry(Matrix<double> matrix, int i, int j, string name) => double.IsFinite(matrix.At(i, j))
-        ? matrix.At(i, j)
-        : throw Guard.Error(name, $"{name}[{i}, {j}] is {matrix[i, j]}. Pass finite numbers.");
+    private static double Entry(Matrix<double> matrix, int i, int j, string name) =>
+        double.IsFinite(matrix.At(i, j))
+            ? matrix.At(i, j)
+            : throw Guard.Error(name, $"{name}[{i}, {j}] is {matrix[i, j]}. Pass finite numbers.");
 }

@@ -17,16 +17,24 @@ public static class DensityEstimate
     {
         double[] values = Guard.Numbers(samples, least: 2);
         Guard.FitsInMemory(4.0 * Guard.AtLeast(bins, 1), nameof(bins), "Use fewer bins.");
-        double least = values.Min(), most = values.Max();
+        double least = values.Min(),
+            most = values.Max();
         if (!double.IsNormal(most - least))
         {
-            throw Guard.Error(nameof(samples), $"samples runs from {least} to {most}, which cannot be divided into bins. Pass values that vary, over a finite range.");
+            throw Guard.Error(
+                nameof(samples),
+                $"samples runs from {least} to {most}, which cannot be divided into bins. Pass values that vary, over a finite range."
+            );
         }
 
-        double[] edges = Grid.Between(least, most, bins + 1), counts = new double[bins];
+        double[] edges = Grid.Between(least, most, bins + 1),
+            counts = new double[bins];
         if (Enumerable.Range(0, bins).Any(bin => !double.IsNormal(edges[bin + 1] - edges[bin])))
         {
-            throw Guard.Error(nameof(bins), $"bins is {bins}, more than there are distinct numbers from {least} to {most}. Use fewer bins.");
+            throw Guard.Error(
+                nameof(bins),
+                $"bins is {bins}, more than there are distinct numbers from {least} to {most}. Use fewer bins."
+            );
         }
 
         foreach (double value in values)
@@ -48,7 +56,10 @@ public static class DensityEstimate
         double spread = Moments.Of(values).StandardDeviation;
         if (spread == 0)
         {
-            throw Guard.Error(nameof(samples), $"samples is constant at {values[0]}, so it suggests no bandwidth. Pass values that vary, or choose a bandwidth yourself.");
+            throw Guard.Error(
+                nameof(samples),
+                $"samples is constant at {values[0]}, so it suggests no bandwidth. Pass values that vary, or choose a bandwidth yourself."
+            );
         }
 
         double robust = (Moments.Quantile(values, 0.75) - Moments.Quantile(values, 0.25)) / 1.34;
@@ -59,19 +70,29 @@ public static class DensityEstimate
     /// <param name="samples">The data.</param>
     /// <param name="points">Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover the samples.</param>
     /// <param name="bandwidth">The standard deviation of each bump. The default is <see cref="Bandwidth"/>.</param>
-    public static GriddedDensity Kernel(IEnumerable<double> samples, IEnumerable<double> points, double? bandwidth = null)
+    public static GriddedDensity Kernel(
+        IEnumerable<double> samples,
+        IEnumerable<double> points,
+        double? bandwidth = null
+    )
     {
-        double[] values = Guard.Numbers(samples), grid = Guard.Increasing(points, least: 2);
+        double[] values = Guard.Numbers(samples),
+            grid = Guard.Increasing(points, least: 2);
         double h = Guard.Positive(bandwidth ?? Bandwidth(values), nameof(bandwidth));
 
         // From here on, positions are in bandwidths from the first point.
         double span = (grid[^1] - grid[0]) / h;
         if (span > 1e12)
         {
-            throw Guard.Error(nameof(bandwidth), $"bandwidth is {h}, too narrow for points from {grid[0]} to {grid[^1]}. Widen it, or narrow the range of points.");
+            throw Guard.Error(
+                nameof(bandwidth),
+                $"bandwidth is {h}, too narrow for points from {grid[0]} to {grid[^1]}. Widen it, or narrow the range of points."
+            );
         }
 
-        var (nodes, weights) = Gather(values.Select(value => (value - grid[0]) / h).Where(z => z > -Reach && z < span + Reach));
+        var (nodes, weights) = Gather(
+            values.Select(value => (value - grid[0]) / h).Where(z => z > -Reach && z < span + Reach)
+        );
         var sums = new double[grid.Length];
         using var work = Work.Begin("Kernel density", grid.Length);
         for (int i = 0, first = 0; i < grid.Length; i++)
@@ -93,7 +114,10 @@ public static class DensityEstimate
 
         return sums.Any(sum => sum > 0)
             ? new(grid, sums)
-            : throw Guard.Error(nameof(points), $"No point from {grid[0]} to {grid[^1]} is near a sample: those run from {values.Min():G6} to {values.Max():G6}, and the bandwidth is {h:G3}. Cover the samples with points, or widen the bandwidth.");
+            : throw Guard.Error(
+                nameof(points),
+                $"No point from {grid[0]} to {grid[^1]} is near a sample: those run from {values.Min():G6} to {values.Max():G6}, and the bandwidth is {h:G3}. Cover the samples with points, or widen the bandwidth."
+            );
     }
 
     // Linear binning. Only occupied nodes are kept, so a distant outlier costs neither memory nor resolution.
@@ -102,12 +126,14 @@ public static class DensityEstimate
         var shares = new Dictionary<long, double>();
         foreach (double position in positions)
         {
-            double scaled = position * NodesPerBandwidth, left = Math.Floor(scaled);
+            double scaled = position * NodesPerBandwidth,
+                left = Math.Floor(scaled);
             CollectionsMarshal.GetValueRefOrAddDefault(shares, (long)left, out _) += 1 - (scaled - left);
             CollectionsMarshal.GetValueRefOrAddDefault(shares, (long)left + 1, out _) += scaled - left;
         }
 
-        double[] nodes = [.. shares.Keys.Select(node => (double)node / NodesPerBandwidth)], weights = [.. shares.Values];
+        double[] nodes = [.. shares.Keys.Select(node => (double)node / NodesPerBandwidth)],
+            weights = [.. shares.Values];
         Array.Sort(nodes, weights);
         return (nodes, weights);
     }

@@ -4,7 +4,11 @@ namespace UqNotebooks.Probability;
 public sealed class DensityHistogram
 {
     internal DensityHistogram(double[] edges, double[] heights) =>
-        (Edges, Centres, Heights) = (edges, [.. edges.Zip(edges.Skip(1), (left, right) => left + (right - left) / 2)], heights);
+        (Edges, Centres, Heights) = (
+            edges,
+            [.. edges.Zip(edges.Skip(1), (left, right) => left + (right - left) / 2)],
+            heights
+        );
 
     /// <summary>The boundaries, one more than there are bins. A bin holds its left edge; the last holds both.</summary>
     public double[] Edges { get; }
@@ -16,5 +20,6 @@ public sealed class DensityHistogram
     public double[] Heights { get; }
 
     /// <summary>The number of bins and their span.</summary>
-    public override string ToString() => FormattableString.Invariant($"Histogram of {Heights.Length} bins from {Edges[0]:G6} to {Edges[^1]:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant($"Histogram of {Heights.Length} bins from {Edges[0]:G6} to {Edges[^1]:G6}");
 }

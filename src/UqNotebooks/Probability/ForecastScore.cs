@@ -13,9 +13,12 @@ public static class ForecastScore
     /// <param name="outcome">What happened. Leave out the gaps in a record: NaN has no score.</param>
     public static double Crps(Gaussian forecast, double outcome)
     {
-        double spread = Guard.NotNull(forecast).StandardDeviation, error = Guard.Finite(outcome) - forecast.Mean, z = error / spread;
+        double spread = Guard.NotNull(forecast).StandardDeviation,
+            error = Guard.Finite(outcome) - forecast.Mean,
+            z = error / spread;
 
         // E|X − y| − E|X − X′|/2. The first term uses the error itself, since z can overflow where the score does not.
-        return error * SpecialFunctions.Erf(z / Constants.Sqrt2) + spread * (Constants.Sqrt2 * Math.Exp(-z * z / 2) - 1) / Constants.SqrtPi;
+        return error * SpecialFunctions.Erf(z / Constants.Sqrt2)
+            + spread * (Constants.Sqrt2 * Math.Exp(-z * z / 2) - 1) / Constants.SqrtPi;
     }
 }

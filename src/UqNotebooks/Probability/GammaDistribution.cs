@@ -14,7 +14,10 @@ public sealed class GammaDistribution
         (Shape, Scale) = (Guard.Positive(shape), Guard.Positive(scale));
         if (!double.IsNormal(Variance))
         {
-            throw Guard.Error(nameof(scale), $"scale is {scale}, which puts the variance beyond the range of a double. Change the units.");
+            throw Guard.Error(
+                nameof(scale),
+                $"scale is {scale}, which puts the variance beyond the range of a double. Change the units."
+            );
         }
     }
 
@@ -37,12 +40,13 @@ public sealed class GammaDistribution
     public double Kurtosis => 3 + 6 / Shape;
 
     /// <summary>The probability density at <paramref name="x"/>. It is zero for negative x, and infinite at zero if k is below 1.</summary>
-    public double Density(double x) => (Guard.Finite(x) / Scale) switch
-    {
-        < 0 or double.PositiveInfinity => 0,
-        0 => Math.Pow(0, Shape - 1) / Scale,
-        var y => Math.Exp((Shape - 1) * Math.Log(y) - y - SpecialFunctions.GammaLn(Shape)) / Scale,
-    };
+    public double Density(double x) =>
+        (Guard.Finite(x) / Scale) switch
+        {
+            < 0 or double.PositiveInfinity => 0,
+            0 => Math.Pow(0, Shape - 1) / Scale,
+            var y => Math.Exp((Shape - 1) * Math.Log(y) - y - SpecialFunctions.GammaLn(Shape)) / Scale,
+        };
 
     /// <summary>Independent draws.</summary>
     public double[] Sample(int count, int seed)
@@ -54,5 +58,6 @@ public sealed class GammaDistribution
     }
 
     /// <summary>The shape and the scale.</summary>
-    public override string ToString() => FormattableString.Invariant($"Gamma distribution with shape {Shape:G6} and scale {Scale:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant($"Gamma distribution with shape {Shape:G6} and scale {Scale:G6}");
 }

@@ -50,7 +50,8 @@ public sealed class Gaussian
     }
 
     /// <summary>The mean and the variance.</summary>
-    public override string ToString() => FormattableString.Invariant($"Gaussian with mean {Mean:G6} and variance {Variance:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant($"Gaussian with mean {Mean:G6} and variance {Variance:G6}");
 
     private double Standardise(double x) =>
         (Guard.Between(x, double.NegativeInfinity, double.PositiveInfinity) - Mean) / StandardDeviation;

@@ -7,9 +7,7 @@ public sealed class GriddedDensity
     /// <param name="points">Increasing positions, which need not be evenly spaced.</param>
     /// <param name="values">The density at each point, or any positive multiple of it.</param>
     public GriddedDensity(IEnumerable<double> points, IEnumerable<double> values)
-        : this(Guard.Increasing(points, least: 2), Guard.Numbers(values), nameof(values))
-    {
-    }
+        : this(Guard.Increasing(points, least: 2), Guard.Numbers(values), nameof(values)) { }
 
     private GriddedDensity(double[] points, double[] values, string name)
     {
@@ -17,19 +15,28 @@ public sealed class GriddedDensity
         double width = points[^1] - points[0];
         if (!double.IsNormal(width * width))
         {
-            throw Guard.Error(nameof(points), $"points spans {width}, which puts the variance beyond the range of a double. Change the units.");
+            throw Guard.Error(
+                nameof(points),
+                $"points spans {width}, which puts the variance beyond the range of a double. Change the units."
+            );
         }
 
         int bad = Array.FindIndex(values, value => !(value >= 0 && double.IsFinite(value)));
         if (bad >= 0)
         {
-            throw Guard.Error(name, $"{name} gives the density {values[bad]} at x = {points[bad]}. It must be finite and not negative: correct it, or leave that point out.");
+            throw Guard.Error(
+                name,
+                $"{name} gives the density {values[bad]} at x = {points[bad]}. It must be finite and not negative: correct it, or leave that point out."
+            );
         }
 
         double peak = values.Max();
         if (peak == 0)
         {
-            throw Guard.Error(name, $"{name} is zero at every point from {points[0]} to {points[^1]}. Choose points where the probability lies.");
+            throw Guard.Error(
+                name,
+                $"{name} is zero at every point from {points[0]} to {points[^1]}. Choose points where the probability lies."
+            );
         }
 
         // Dividing by the peak first keeps the integral in range for a product of many tiny likelihoods.
@@ -76,7 +83,12 @@ public sealed class GriddedDensity
             catch (Exception failure) when (failure is not OperationCanceledException)
             {
                 throw new ArgumentException(
-                    FormattableString.Invariant($"function failed at x = {x}. Correct it, or leave that point out. It said: {failure.Message}"), nameof(function), failure);
+                    FormattableString.Invariant(
+                        $"function failed at x = {x}. Correct it, or leave that point out. It said: {failure.Message}"
+                    ),
+                    nameof(function),
+                    failure
+                );
             }
         }
     }
@@ -84,7 +96,8 @@ public sealed class GriddedDensity
     /// <summary>The density at <paramref name="x"/>: a straight line between points, and zero beyond the ends.</summary>
     public double At(double x)
     {
-        int found = Array.BinarySearch(Points, Guard.Finite(x)), next = ~found;
+        int found = Array.BinarySearch(Points, Guard.Finite(x)),
+            next = ~found;
         if (found >= 0)
         {
             return Values[found];
@@ -104,14 +117,18 @@ public sealed class GriddedDensity
 
     /// <summary>The grid, the mean and the variance.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"Density on {Points.Length} points from {Points[0]:G6} to {Points[^1]:G6} with mean {Mean:G6} and variance {Variance:G6}");
+        FormattableString.Invariant(
+            $"Density on {Points.Length} points from {Points[0]:G6} to {Points[^1]:G6} with mean {Mean:G6} and variance {Variance:G6}"
+        );
 
-    private double Average(Func<double, double> quantity) => Grid.Integrate(Points, Points.Zip(Values, (x, p) => quantity(x) * p));
+    private double Average(Func<double, double> quantity) =>
+        Grid.Integrate(Points, Points.Zip(Values, (x, p) => quantity(x) * p));
 
     private double Standardised(int power, string name)
     {
         // In units of the grid's width no power can overflow, however narrow the density.
-        double width = Points[^1] - Points[0], moment = Average(x => Math.Pow((x - Mean) / width, power));
+        double width = Points[^1] - Points[0],
+            moment = Average(x => Math.Pow((x - Mean) / width, power));
         for (int i = 0; i < power; i++)
         {
             moment *= width / Math.Sqrt(Variance);

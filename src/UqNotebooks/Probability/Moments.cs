@@ -7,7 +7,8 @@ namespace UqNotebooks.Probability;
 /// <summary>The mean, variance, skewness and kurtosis of a sample. Start from <see cref="Of"/>.</summary>
 public sealed class Moments
 {
-    private readonly double _skewness, _kurtosis;
+    private readonly double _skewness,
+        _kurtosis;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Moments(double[] values, string name)
@@ -20,7 +21,9 @@ public sealed class Moments
         }
 
         // Standardise before taking powers: a fourth power overflows long before the variance does.
-        double spread = Math.Sqrt(Variance * ((Count - 1.0) / Count)), cubes = 0, fourthPowers = 0;
+        double spread = Math.Sqrt(Variance * ((Count - 1.0) / Count)),
+            cubes = 0,
+            fourthPowers = 0;
         for (int i = 0; i < values.Length; i++)
         {
             double z = centred.At(i) / spread;
@@ -55,7 +58,8 @@ public sealed class Moments
     public double Kurtosis => IfSpread(Variance, _kurtosis, "kurtosis");
 
     /// <summary>The moments of two or more values.</summary>
-    public static Moments Of(IEnumerable<double> samples) => new(Guard.NumbersToRead(samples, least: 2), nameof(samples));
+    public static Moments Of(IEnumerable<double> samples) =>
+        new(Guard.NumbersToRead(samples, least: 2), nameof(samples));
 
     /// <summary>The sample covariance of paired values (divisor n − 1).</summary>
     public static double Covariance(IEnumerable<double> x, IEnumerable<double> y)
@@ -70,9 +74,13 @@ public sealed class Moments
         var (dx, dy) = CentrePairs(x, y);
         return Math.Clamp(CovarianceOfCentred(dx, dy) / Spread(dx, nameof(x)) / Spread(dy, nameof(y)), -1, 1);
 
-        static double Spread(double[] deviations, string name) => CovarianceOfCentred(deviations, deviations) is > 0 and var variance
-            ? Math.Sqrt(variance)
-            : throw Guard.Error(name, $"{name} has variance 0, so it has no correlation with anything. Pass values that vary.");
+        static double Spread(double[] deviations, string name) =>
+            CovarianceOfCentred(deviations, deviations) is > 0 and var variance
+                ? Math.Sqrt(variance)
+                : throw Guard.Error(
+                    name,
+                    $"{name} has variance 0, so it has no correlation with anything. Pass values that vary."
+                );
     }
 
     /// <summary>The value with a fraction <paramref name="p"/> of the sample below it: position p (n − 1) of the sorted values, interpolated.</summary>
@@ -103,9 +111,12 @@ public sealed class Moments
         return sum / (x.Length - 1);
     }
 
-    internal static double IfSpread(double variance, double moment, string name) => variance > 0
-        ? moment
-        : throw new InvalidOperationException($"The variance is 0, so there is no {name}: it is measured in standard deviations. Use values that vary.");
+    internal static double IfSpread(double variance, double moment, string name) =>
+        variance > 0
+            ? moment
+            : throw new InvalidOperationException(
+                $"The variance is 0, so there is no {name}: it is measured in standard deviations. Use values that vary."
+            );
 
     private static (Centred Centred, double Squares) Measure(double[] values, string name)
     {
@@ -113,12 +124,16 @@ public sealed class Moments
         double squares = centred.Totals(0, values.Length).Squares;
         return double.IsFinite(squares)
             ? (centred, squares)
-            : throw Guard.Error(name, $"{name} is spread so widely that its variance overflows. Change the units, or look for a run that blew up.");
+            : throw Guard.Error(
+                name,
+                $"{name} is spread so widely that its variance overflows. Change the units, or look for a run that blew up."
+            );
     }
 
     private static (double[] X, double[] Y) CentrePairs(IEnumerable<double> x, IEnumerable<double> y)
     {
-        double[] dx = Guard.Numbers(x, least: 2), dy = Guard.Numbers(y, least: 2);
+        double[] dx = Guard.Numbers(x, least: 2),
+            dy = Guard.Numbers(y, least: 2);
         Guard.SameLength(dy.Length, nameof(y), dx.Length, nameof(x));
         Centre(dx, nameof(x));
         Centre(dy, nameof(y));

@@ -15,15 +15,11 @@ public sealed class MultivariateGaussian
     /// <param name="mean">The mean of each variable.</param>
     /// <param name="covariance">A symmetric, positive definite matrix with the variances on its diagonal.</param>
     public MultivariateGaussian(IEnumerable<double> mean, Matrix<double> covariance)
-        : this(Guard.Numbers(mean), covariance, nameof(covariance))
-    {
-    }
+        : this(Guard.Numbers(mean), covariance, nameof(covariance)) { }
 
     /// <inheritdoc cref="MultivariateGaussian(IEnumerable{double}, Matrix{double})"/>
     public MultivariateGaussian(IEnumerable<double> mean, double[,] covariance)
-        : this(mean, Matrix<double>.Build.DenseOfArray(Guard.NotNull(covariance)))
-    {
-    }
+        : this(mean, Matrix<double>.Build.DenseOfArray(Guard.NotNull(covariance))) { }
 
     private MultivariateGaussian(double[] mean, Matrix<double> covariance, string name)
     {
@@ -36,7 +32,12 @@ public sealed class MultivariateGaussian
     }
 
     private MultivariateGaussian(double[] mean, (Matrix<double> Lower, double LogDeterminant) factor) =>
-        (_mean, _covariance, Cholesky, LogDeterminant) = (mean, factor.Lower.TransposeAndMultiply(factor.Lower), factor.Lower, factor.LogDeterminant);
+        (_mean, _covariance, Cholesky, LogDeterminant) = (
+            mean,
+            factor.Lower.TransposeAndMultiply(factor.Lower),
+            factor.Lower,
+            factor.LogDeterminant
+        );
 
     /// <summary>The number of variables.</summary>
     public int Dimension => _mean.Length;
@@ -56,7 +57,8 @@ public sealed class MultivariateGaussian
     /// <summary>Independent variables, each with its own mean and variance.</summary>
     public static MultivariateGaussian Independent(IEnumerable<double> means, IEnumerable<double> variances)
     {
-        double[] centre = Guard.Numbers(means), diagonal = Guard.Numbers(variances);
+        double[] centre = Guard.Numbers(means),
+            diagonal = Guard.Numbers(variances);
         Guard.SameLength(diagonal.Length, nameof(variances), centre.Length, nameof(means));
         int bad = Array.FindIndex(diagonal, variance => variance <= 0);
         return bad < 0
@@ -69,16 +71,23 @@ public sealed class MultivariateGaussian
     public static MultivariateGaussian Fit(IEnumerable<IEnumerable<double>> rows)
     {
         double[][] draws = [.. Guard.NotNull(rows).Select((row, i) => Guard.Numbers(row, name: $"rows[{i}]"))];
-        int count = draws.Length, dimension = count > 0 ? draws[0].Length : 1;
+        int count = draws.Length,
+            dimension = count > 0 ? draws[0].Length : 1;
         int ragged = Array.FindIndex(draws, row => row.Length != dimension);
         if (ragged >= 0)
         {
-            throw Guard.Error(nameof(rows), $"rows[{ragged}] has {draws[ragged].Length} value(s) but rows[0] has {dimension}. Give every row the same number.");
+            throw Guard.Error(
+                nameof(rows),
+                $"rows[{ragged}] has {draws[ragged].Length} value(s) but rows[0] has {dimension}. Give every row the same number."
+            );
         }
 
         if (count <= dimension)
         {
-            throw Guard.Error(nameof(rows), $"rows holds {count} draw(s) of {dimension} variable(s), so its covariance is singular. Pass at least {dimension + 1} rows, one for each draw.");
+            throw Guard.Error(
+                nameof(rows),
+                $"rows holds {count} draw(s) of {dimension} variable(s), so its covariance is singular. Pass at least {dimension + 1} rows, one for each draw."
+            );
         }
 
         double[][] columns = [.. Enumerable.Range(0, dimension).Select(j => Array.ConvertAll(draws, row => row[j]))];
@@ -102,7 +111,8 @@ public sealed class MultivariateGaussian
     public Gaussian Marginal(int index) => new(_mean[Guard.Index(index, Dimension)], _covariance[index, index]);
 
     /// <summary>The natural logarithm of the density at <paramref name="x"/>.</summary>
-    public double LogDensity(IEnumerable<double> x) => -(SquaredMahalanobis(x) + LogDeterminant) / 2 - Dimension * Constants.LogSqrt2Pi;
+    public double LogDensity(IEnumerable<double> x) =>
+        -(SquaredMahalanobis(x) + LogDeterminant) / 2 - Dimension * Constants.LogSqrt2Pi;
 
     /// <summary>(x − μ)ᵀ R⁻¹ (x − μ): the squared distance from the mean in standard deviations. Over draws it averages <see cref="Dimension"/>.</summary>
     public double SquaredMahalanobis(IEnumerable<double> x)
@@ -168,13 +178,20 @@ public sealed class MultivariateGaussian
         int n = mean.Length;
         var triangle = new Block(n, n);
         Triangles.Fold(triangle, Block.Of(root), root.RowCount);
-        var lower = Matrix<double>.Build.Dense(n, n, (i, j) => j > i ? 0 : triangle[j, j] < 0 ? -triangle[j, i] : triangle[j, i]);
+        var lower = Matrix<double>.Build.Dense(n, n, (i, j) => j > i ? 0
+            : triangle[j, j] < 0 ? -triangle[j, i]
+            : triangle[j, i]);
         double logDeterminant = 2 * lower.Diagonal().Sum(Math.Log);
         return double.IsFinite(logDeterminant)
             ? new(mean, (lower, logDeterminant))
-            : throw new InvalidOperationException("Part of the state is known exactly here, so it has no Gaussian density. Ask for single components, or give the model a little noise.");
+            : throw new InvalidOperationException(
+                "Part of the state is known exactly here, so it has no Gaussian density. Ask for single components, or give the model a little noise."
+            );
     }
 
     private static string FirstFew(IEnumerable<double> values) =>
-        string.Join(", ", values.Take(5).Select((value, i) => i < 4 ? value.ToString("G6", CultureInfo.InvariantCulture) : "…"));
+        string.Join(
+            ", ",
+            values.Take(5).Select((value, i) => i < 4 ? value.ToString("G6", CultureInfo.InvariantCulture) : "…")
+        );
 }

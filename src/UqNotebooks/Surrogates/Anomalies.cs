@@ -10,7 +10,11 @@ internal sealed class Anomalies
     private Anomalies(double[] real, double[]? imaginary)
     {
         Count = Length = real.Length;
-        for (int t = NextNotFinite(real, imaginary ?? real, 0); t < Length; t = NextNotFinite(real, imaginary ?? real, t + 1))
+        for (
+            int t = NextNotFinite(real, imaginary ?? real, 0);
+            t < Length;
+            t = NextNotFinite(real, imaginary ?? real, t + 1)
+        )
         {
             if (double.IsInfinity(real[t]) || double.IsInfinity(imaginary?[t] ?? 0))
             {
@@ -22,7 +26,10 @@ internal sealed class Anomalies
         }
 
         Require(2);
-        (Real, Imaginary) = (Centred.Of(real, Present, Count), imaginary is null ? null : Centred.Of(imaginary, Present, Count));
+        (Real, Imaginary) = (
+            Centred.Of(real, Present, Count),
+            imaginary is null ? null : Centred.Of(imaginary, Present, Count)
+        );
         var (x, y) = (Real.Totals(0, Length), Imaginary?.Totals(0, Length) ?? default);
         (Mean, Variance) = (new(Real.Mean, Imaginary?.Mean ?? 0), x.Squares / Count + y.Squares / Count);
         if (!x.Varies && !y.Varies)
@@ -53,7 +60,8 @@ internal sealed class Anomalies
     /// <summary>R = Σ|w|² / count.</summary>
     public double Variance { get; }
 
-    public static Anomalies Of(IEnumerable<double> values) => new(values as double[] ?? [.. Guard.NotNull(values)], null);
+    public static Anomalies Of(IEnumerable<double> values) =>
+        new(values as double[] ?? [.. Guard.NotNull(values)], null);
 
     public static Anomalies Of(IEnumerable<Complex> values)
     {
@@ -69,7 +77,9 @@ internal sealed class Anomalies
         {
             throw Length < least
                 ? Refusal($"values is too short: it holds {Length} value(s). Pass at least {least}.")
-                : Refusal($"values is too gappy: only {Count} of its {Length} entries are not NaN. Pass at least {least}.");
+                : Refusal(
+                    $"values is too gappy: only {Count} of its {Length} entries are not NaN. Pass at least {least}."
+                );
         }
     }
 

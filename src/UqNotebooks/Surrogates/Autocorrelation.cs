@@ -12,31 +12,41 @@ public static class Autocorrelation
     /// <param name="values">The series, with NaN in its gaps.</param>
     /// <param name="step">The time from one value to the next.</param>
     /// <param name="maxLag">The longest lag, counted in steps.</param>
-    public static Series Of(IEnumerable<double> values, double step, int maxLag) => Of(Anomalies.Of(values), step, maxLag).Real;
+    public static Series Of(IEnumerable<double> values, double step, int maxLag) =>
+        Of(Anomalies.Of(values), step, maxLag).Real;
 
     /// <summary>ρ(s) = Σ w(t+s) conj w(t) / (n R), with R the mean of |w|². An anticlockwise turn makes the imaginary part rise at first.</summary>
     /// <inheritdoc cref="Of(IEnumerable{double}, double, int)" path="/param"/>
-    public static (Series Real, Series Imaginary) Of(IEnumerable<Complex> values, double step, int maxLag) => Of(Anomalies.Of(values), step, maxLag);
+    public static (Series Real, Series Imaginary) Of(IEnumerable<Complex> values, double step, int maxLag) =>
+        Of(Anomalies.Of(values), step, maxLag);
 
     /// <summary>The decorrelation time τ and its sampling error. The interval needs a record of a hundred τ or more to be trusted.</summary>
     /// <param name="values">The series, with NaN in its gaps.</param>
     /// <param name="step">The time from one value to the next.</param>
     /// <param name="rule">How τ is read from the autocorrelation.</param>
-    public static Estimate DecorrelationTime(IEnumerable<double> values, double step, DecorrelationRule rule = DecorrelationRule.Window) =>
-        new RecordStatistics(Anomalies.Of(values), step, rule).DecorrelationTime;
+    public static Estimate DecorrelationTime(
+        IEnumerable<double> values,
+        double step,
+        DecorrelationRule rule = DecorrelationRule.Window
+    ) => new RecordStatistics(Anomalies.Of(values), step, rule).DecorrelationTime;
 
     private static (Series Real, Series Imaginary) Of(Anomalies record, double step, int maxLag)
     {
         Guard.Positive(step);
         if (Guard.AtLeast(maxLag, 0) >= record.Length)
         {
-            throw Guard.Error(nameof(maxLag), $"maxLag is {maxLag}, but values is too short for that: it holds {record.Length}. Pass at most {record.Length - 1}; lags are counted in steps.");
+            throw Guard.Error(
+                nameof(maxLag),
+                $"maxLag is {maxLag}, but values is too short for that: it holds {record.Length}. Pass at most {record.Length - 1}; lags are counted in steps."
+            );
         }
 
         var (rho, pairs) = record.Correlation(maxLag);
         if (Array.IndexOf(pairs, 0.0) is >= 0 and int empty)
         {
-            throw Anomalies.Refusal($"values is too gappy: no two of its values lie {empty} step(s) apart. Ask for fewer lags, or resample it with a longer step.");
+            throw Anomalies.Refusal(
+                $"values is too gappy: no two of its values lie {empty} step(s) apart. Ask for fewer lags, or resample it with a longer step."
+            );
         }
 
         double[] lags = [.. Enumerable.Range(0, maxLag + 1).Select(lag => lag * step)];

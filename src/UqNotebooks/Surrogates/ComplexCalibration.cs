@@ -7,7 +7,12 @@ public sealed class ComplexCalibration
 {
     internal ComplexCalibration(RecordStatistics statistics)
     {
-        (Mean, Variance, DecorrelationTime, Phase) = (statistics.Mean, statistics.Variance, statistics.DecorrelationTime, statistics.Phase);
+        (Mean, Variance, DecorrelationTime, Phase) = (
+            statistics.Mean,
+            statistics.Variance,
+            statistics.DecorrelationTime,
+            statistics.Phase
+        );
 
         // d = 1/τ, f = (d − iω) μ, σ² = 2 d R
         double damping = 1 / DecorrelationTime.Value;

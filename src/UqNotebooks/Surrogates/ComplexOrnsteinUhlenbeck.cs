@@ -11,7 +11,8 @@ public sealed class ComplexOrnsteinUhlenbeck
     /// <param name="phase">ω, the rate at which z turns anticlockwise, in radians per unit time.</param>
     /// <param name="forcing">f, a steady push.</param>
     /// <param name="noise">σ, the strength of the random kicks.</param>
-    public ComplexOrnsteinUhlenbeck(double damping, double phase, Complex forcing, double noise) => Mode = Representable(new(damping, noise, phase, forcing));
+    public ComplexOrnsteinUhlenbeck(double damping, double phase, Complex forcing, double noise) =>
+        Mode = Representable(new(damping, noise, phase, forcing));
 
     /// <inheritdoc cref="FlowMode.Damping"/>
     public double Damping => Mode.Damping;
@@ -41,8 +42,11 @@ public sealed class ComplexOrnsteinUhlenbeck
     /// because the integral of an autocorrelation that turns is small and noisy.
     /// </summary>
     /// <inheritdoc cref="Autocorrelation.DecorrelationTime" path="/param"/>
-    public static ComplexCalibration Calibrate(IEnumerable<Complex> values, double step, DecorrelationRule rule = DecorrelationRule.OneOverE) =>
-        new(new RecordStatistics(Anomalies.Of(values), step, rule));
+    public static ComplexCalibration Calibrate(
+        IEnumerable<Complex> values,
+        double step,
+        DecorrelationRule rule = DecorrelationRule.OneOverE
+    ) => new(new RecordStatistics(Anomalies.Of(values), step, rule));
 
     /// <summary>One path, exact for a step of any length.</summary>
     /// <param name="timeGrid">The times at which to give z.</param>
@@ -50,7 +54,11 @@ public sealed class ComplexOrnsteinUhlenbeck
     /// <param name="start">z at time 0. If left out, it is drawn from the equilibrium.</param>
     public Complex[] Simulate(TimeGrid timeGrid, int seed, Complex? start = null)
     {
-        Guard.FitsInMemory(2.0 * Guard.NotNull(timeGrid).Steps, nameof(timeGrid), "Use a longer step or an earlier end.");
+        Guard.FitsInMemory(
+            2.0 * Guard.NotNull(timeGrid).Steps,
+            nameof(timeGrid),
+            "Use a longer step or an earlier end."
+        );
         var random = SeededRandom.For("ComplexOrnsteinUhlenbeck", seed);
         var (factor, offset, spread) = Mode.Step(timeGrid.Step);
         var path = new Complex[timeGrid.Steps + 1];
@@ -76,13 +84,20 @@ public sealed class ComplexOrnsteinUhlenbeck
     }
 
     /// <summary>The four parameters.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"Complex Ornstein–Uhlenbeck model with damping {Damping:G6}, phase {Phase:G6}, forcing {Forcing.Real:G6} {(Forcing.Imaginary < 0 ? '−' : '+')} {Math.Abs(Forcing.Imaginary):G6}i and noise {Noise:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Complex Ornstein–Uhlenbeck model with damping {Damping:G6}, phase {Phase:G6}, forcing {Forcing.Real:G6} {(Forcing.Imaginary < 0 ? '−' : '+')} {Math.Abs(Forcing.Imaginary):G6}i and noise {Noise:G6}"
+        );
 
     /// <summary>Refuses finite parameters whose equilibrium overflows or underflows.</summary>
-    internal static FlowMode Representable(FlowMode mode) => Complex.IsFinite(mode.Mean) && double.IsNormal(mode.Variance)
-        ? mode
-        : throw Guard.Error("damping", $"damping is {mode.Damping}, which with this forcing and noise gives a mean or variance too extreme to compute with. Change the units.");
+    internal static FlowMode Representable(FlowMode mode) =>
+        Complex.IsFinite(mode.Mean) && double.IsNormal(mode.Variance)
+            ? mode
+            : throw Guard.Error(
+                "damping",
+                $"damping is {mode.Damping}, which with this forcing and noise gives a mean or variance too extreme to compute with. Change the units."
+            );
 
-    private static Complex Finite(Complex start) => new(Guard.Finite(start.Real, nameof(start)), Guard.Finite(start.Imaginary, nameof(start)));
+    private static Complex Finite(Complex start) =>
+        new(Guard.Finite(start.Real, nameof(start)), Guard.Finite(start.Imaginary, nameof(start)));
 }

@@ -8,7 +8,8 @@ namespace UqNotebooks.Surrogates;
 /// </summary>
 public sealed class FourierField
 {
-    internal FourierField(int maxWavenumber, Complex[] amplitudes) => (MaxWavenumber, Amplitudes) = (maxWavenumber, amplitudes);
+    internal FourierField(int maxWavenumber, Complex[] amplitudes) =>
+        (MaxWavenumber, Amplitudes) = (maxWavenumber, amplitudes);
 
     /// <summary>The most cycles that a wave makes along either side.</summary>
     public int MaxWavenumber { get; }
@@ -32,7 +33,10 @@ public sealed class FourierField
             (int m, int n) = Wave(slot, maxWavenumber);
             if (!Complex.IsFinite(amplitudes[slot] = mode(m, n)))
             {
-                throw Guard.Error(nameof(mode), $"mode gave {amplitudes[slot]} for ({m}, {n}). Make every amplitude finite.");
+                throw Guard.Error(
+                    nameof(mode),
+                    $"mode gave {amplitudes[slot]} for ({m}, {n}). Make every amplitude finite."
+                );
             }
         }
 
@@ -40,19 +44,23 @@ public sealed class FourierField
     }
 
     /// <summary>The amplitude of the wave with m cycles along x and n along y.</summary>
-    public Complex Mode(int m, int n) => Slot(m, n, MaxWavenumber) switch
-    {
-        > 0 and int slot => Amplitudes[slot - 1],
-        < 0 and int slot => Complex.Conjugate(Amplitudes[-slot - 1]),
-        _ => 0,
-    };
+    public Complex Mode(int m, int n) =>
+        Slot(m, n, MaxWavenumber) switch
+        {
+            > 0 and int slot => Amplitudes[slot - 1],
+            < 0 and int slot => Complex.Conjugate(Amplitudes[-slot - 1]),
+            _ => 0,
+        };
 
     /// <summary>The field's values at x, y = 0, L/points, 2L/points, …, where L is <paramref name="domainSize"/>.</summary>
     public Field OnGrid(int points, double domainSize)
     {
         Guard.FitsInMemory(2.0 * Guard.AtLeast(points, 2) * points, nameof(points), "Use a coarser grid.");
         Guard.Positive(domainSize);
-        Complex[] turns = [.. Enumerable.Range(0, points).Select(i => Complex.FromPolarCoordinates(1, Math.Tau * i / points))];
+        Complex[] turns =
+        [
+            .. Enumerable.Range(0, points).Select(i => Complex.FromPolarCoordinates(1, Math.Tau * i / points)),
+        ];
         Complex Turn(int cycles, int at) => turns[(cycles * at % points + points) % points];
 
         // Summing along y first costs points² · K operations in place of points² · K².
@@ -80,7 +88,8 @@ public sealed class FourierField
     }
 
     /// <summary>The number of modes.</summary>
-    public override string ToString() => FormattableString.Invariant($"A field of {2 * MaxWavenumber + 1} × {2 * MaxWavenumber + 1} Fourier modes");
+    public override string ToString() =>
+        FormattableString.Invariant($"A field of {2 * MaxWavenumber + 1} × {2 * MaxWavenumber + 1} Fourier modes");
 
     /// <summary>The stored waves run (0, 1) … (0, K), (1, −K) … (1, K), and so on to (K, K).</summary>
     internal static (int M, int N) Wave(int slot, int maxWavenumber)

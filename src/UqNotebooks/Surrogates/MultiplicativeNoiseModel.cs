@@ -22,16 +22,23 @@ public sealed class MultiplicativeNoiseModel : SdeModel
         : base(noises: 1)
     {
         double least = Negligible * Guard.NotNull(density).Values.Max();
-        int first = Array.FindIndex(density.Values, p => p > least), last = Array.FindLastIndex(density.Values, p => p > least);
+        int first = Array.FindIndex(density.Values, p => p > least),
+            last = Array.FindLastIndex(density.Values, p => p > least);
         int gap = Array.FindIndex(density.Values, first, last - first, p => p <= least);
         if (gap >= 0)
         {
-            throw Guard.Error(nameof(density), $"density vanishes at x = {density.Points[gap]:G6}, and no finite noise can cross that gap. Use a wider bandwidth, or WithFloor.");
+            throw Guard.Error(
+                nameof(density),
+                $"density vanishes at x = {density.Points[gap]:G6}, and no finite noise can cross that gap. Use a wider bandwidth, or WithFloor."
+            );
         }
 
         if (first == last)
         {
-            throw Guard.Error(nameof(density), $"density is positive only at x = {density.Points[first]:G6}. Use closer points, so that they show its shape.");
+            throw Guard.Error(
+                nameof(density),
+                $"density is positive only at x = {density.Points[first]:G6}. Use closer points, so that they show its shape."
+            );
         }
 
         DecorrelationTime = Guard.Positive(decorrelationTime);
@@ -51,25 +58,34 @@ public sealed class MultiplicativeNoiseModel : SdeModel
     public double Noise(double x) => Math.Sqrt(SquaredNoise(Guard.Finite(x)));
 
     /// <summary>The mean, the variance and the decorrelation time.</summary>
-    public override string ToString() => FormattableString.Invariant(
-        $"Multiplicative-noise model with mean {Mean:G6}, variance {_variance:G6} and decorrelation time {DecorrelationTime:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Multiplicative-noise model with mean {Mean:G6}, variance {_variance:G6} and decorrelation time {DecorrelationTime:G6}"
+        );
 
-    internal override TimeGrid Checked(TimeGrid timeGrid) => timeGrid.Step <= DecorrelationTime / 10 * (1 + 1e-9)
-        ? timeGrid
-        : throw Guard.Error(nameof(timeGrid), $"timeGrid has a step of {timeGrid.Step}, too long for a decorrelation time of {DecorrelationTime:G4}. Use a step of about {DecorrelationTime / 100:G1}, and thin the result with keepEvery.");
+    internal override TimeGrid Checked(TimeGrid timeGrid) =>
+        timeGrid.Step <= DecorrelationTime / 10 * (1 + 1e-9)
+            ? timeGrid
+            : throw Guard.Error(
+                nameof(timeGrid),
+                $"timeGrid has a step of {timeGrid.Step}, too long for a decorrelation time of {DecorrelationTime:G4}. Use a step of about {DecorrelationTime / 100:G1}, and thin the result with keepEvery."
+            );
 
     internal override void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {
-        double x = states[0], pull = step / DecorrelationTime;
+        double x = states[0],
+            pull = step / DecorrelationTime;
         for (int i = 1; i < states.Length; i++)
         {
             // Between the outliers of a kernel estimate p is almost zero and s enormous. The exact process crosses such a place
             // in an instant, but a whole step with that s would fling x far away. The cap acts ever less as the step shrinks.
-            double away = x - Mean, kickVariance = Math.Min(SquaredNoise(x) * step, _variance + away * away);
+            double away = x - Mean,
+                kickVariance = Math.Min(SquaredNoise(x) * step, _variance + away * away);
             x += Math.Sqrt(kickVariance) * random.Normal() - away * pull;
             states[i] = double.IsFinite(x) ? x : throw ModelFailedException.BlewUp((first + i) * step, member, step);
         }
     }
 
-    private double SquaredNoise(double x) => _flux.WithDensity(x) is (var flux, > 0 and var p) ? 2 * flux / p / DecorrelationTime : 0;
+    private double SquaredNoise(double x) =>
+        _flux.WithDensity(x) is (var flux, > 0 and var p) ? 2 * flux / p / DecorrelationTime : 0;
 }

@@ -43,8 +43,11 @@ public sealed class OrnsteinUhlenbeck
 
     /// <summary>The model that has a record's mean, variance and decorrelation time. The intervals need a record of a hundred τ or more to be trusted.</summary>
     /// <inheritdoc cref="Autocorrelation.DecorrelationTime" path="/param"/>
-    public static Calibration Calibrate(IEnumerable<double> values, double step, DecorrelationRule rule = DecorrelationRule.Window) =>
-        new(new RecordStatistics(Anomalies.Of(values), step, rule));
+    public static Calibration Calibrate(
+        IEnumerable<double> values,
+        double step,
+        DecorrelationRule rule = DecorrelationRule.Window
+    ) => new(new RecordStatistics(Anomalies.Of(values), step, rule));
 
     /// <summary>One path, exact for a step of any length.</summary>
     /// <param name="timeGrid">The times at which to give x.</param>
@@ -53,11 +56,16 @@ public sealed class OrnsteinUhlenbeck
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Series Simulate(TimeGrid timeGrid, int seed, double? start = null)
     {
-        Guard.FitsInMemory(4.0 * Guard.NotNull(timeGrid).Steps, nameof(timeGrid), "Use a longer step or an earlier end.");
+        Guard.FitsInMemory(
+            4.0 * Guard.NotNull(timeGrid).Steps,
+            nameof(timeGrid),
+            "Use a longer step or an earlier end."
+        );
         var random = SeededRandom.For("OrnsteinUhlenbeck", seed);
         var (factor, offset, spread) = _mode.Step(timeGrid.Step);
         var path = new double[timeGrid.Steps + 1];
-        double drawn = Mean + Math.Sqrt(Variance) * random.Normal(), x = path[0] = Guard.Finite(start ?? drawn, nameof(start));
+        double drawn = Mean + Math.Sqrt(Variance) * random.Normal(),
+            x = path[0] = Guard.Finite(start ?? drawn, nameof(start));
         for (int n = 1; n < path.Length; n++)
         {
             path[n] = x = factor.Real * x + offset.Real + spread * random.Normal();
@@ -74,5 +82,8 @@ public sealed class OrnsteinUhlenbeck
     }
 
     /// <summary>The three parameters.</summary>
-    public override string ToString() => FormattableString.Invariant($"Ornstein–Uhlenbeck model with damping {Damping:G6}, forcing {Forcing:G6} and noise {Noise:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"Ornstein–Uhlenbeck model with damping {Damping:G6}, forcing {Forcing:G6} and noise {Noise:G6}"
+        );
 }

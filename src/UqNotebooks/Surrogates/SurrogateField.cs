@@ -10,7 +10,8 @@ public sealed class SurrogateField
 {
     private readonly ComplexOrnsteinUhlenbeck[] _processes;
 
-    private SurrogateField(int maxWavenumber, ComplexOrnsteinUhlenbeck[] processes) => (MaxWavenumber, _processes) = (maxWavenumber, processes);
+    private SurrogateField(int maxWavenumber, ComplexOrnsteinUhlenbeck[] processes) =>
+        (MaxWavenumber, _processes) = (maxWavenumber, processes);
 
     /// <summary>The most cycles that a wave makes along either side.</summary>
     public int MaxWavenumber { get; }
@@ -22,13 +23,20 @@ public sealed class SurrogateField
     /// <param name="record">The field at evenly spaced times. It should span many of its longest decorrelation times.</param>
     /// <param name="step">The time from one field to the next, in the unit that the surrogate is to use.</param>
     /// <param name="rule">How each decorrelation time is read from the autocorrelation.</param>
-    public static SurrogateField Calibrate(IEnumerable<FourierField> record, double step, DecorrelationRule rule = DecorrelationRule.OneOverE)
+    public static SurrogateField Calibrate(
+        IEnumerable<FourierField> record,
+        double step,
+        DecorrelationRule rule = DecorrelationRule.OneOverE
+    )
     {
         FourierField[] fields = [.. Guard.NotNull(record)];
         Guard.Positive(step);
         if (fields.Length == 0 || fields.Any(field => field is null || field.MaxWavenumber != fields[0].MaxWavenumber))
         {
-            throw Guard.Error(nameof(record), $"record is empty, or its fields are null or differ in size. Pass many fields, all with one maxWavenumber.");
+            throw Guard.Error(
+                nameof(record),
+                $"record is empty, or its fields are null or differ in size. Pass many fields, all with one maxWavenumber."
+            );
         }
 
         var processes = new ComplexOrnsteinUhlenbeck[fields[0].Amplitudes.Length];
@@ -37,12 +45,21 @@ public sealed class SurrogateField
         {
             try
             {
-                processes[slot] = ComplexOrnsteinUhlenbeck.Calibrate(fields.Select(field => field.Amplitudes[slot]), step, rule).Model;
+                processes[slot] = ComplexOrnsteinUhlenbeck
+                    .Calibrate(fields.Select(field => field.Amplitudes[slot]), step, rule)
+                    .Model;
             }
             catch (ArgumentException failure) when (failure.ParamName != nameof(rule))
             {
-                string reason = failure.Message.Replace($" (Parameter '{failure.ParamName}')", "", StringComparison.Ordinal);
-                throw Guard.Error(nameof(record), $"Mode {FourierField.Wave(slot, fields[0].MaxWavenumber)} of record cannot be calibrated. Its series of {reason}");
+                string reason = failure.Message.Replace(
+                    $" (Parameter '{failure.ParamName}')",
+                    "",
+                    StringComparison.Ordinal
+                );
+                throw Guard.Error(
+                    nameof(record),
+                    $"Mode {FourierField.Wave(slot, fields[0].MaxWavenumber)} of record cannot be calibrated. Its series of {reason}"
+                );
             }
 
             work.Advance();
@@ -54,9 +71,13 @@ public sealed class SurrogateField
     public ComplexOrnsteinUhlenbeck Process(int m, int n)
     {
         int slot = FourierField.Slot(m, n, MaxWavenumber);
-        ComplexOrnsteinUhlenbeck stored = slot != 0
-            ? _processes[Math.Abs(slot) - 1]
-            : throw Guard.Error(nameof(m), $"m and n are both 0, which is the field's mean and always zero. Ask for another mode.");
+        ComplexOrnsteinUhlenbeck stored =
+            slot != 0
+                ? _processes[Math.Abs(slot) - 1]
+                : throw Guard.Error(
+                    nameof(m),
+                    $"m and n are both 0, which is the field's mean and always zero. Ask for another mode."
+                );
         return slot > 0 ? stored : new(stored.Damping, -stored.Phase, Complex.Conjugate(stored.Forcing), stored.Noise);
     }
 
@@ -65,7 +86,9 @@ public sealed class SurrogateField
     {
         using Work work = Begin(timeGrid, members: 1);
         var random = SeededRandom.For(nameof(SurrogateField), seed);
-        Complex[] start = Array.ConvertAll(_processes, process => process.Mean + Math.Sqrt(process.Variance / 2) * new Complex(random.Normal(), random.Normal()));
+        Complex[] start = Array.ConvertAll(_processes, process =>
+            process.Mean + Math.Sqrt(process.Variance / 2) * new Complex(random.Normal(), random.Normal())
+        );
         return Run(new(MaxWavenumber, start), timeGrid, random, work);
     }
 
@@ -74,22 +97,33 @@ public sealed class SurrogateField
     {
         if (Guard.NotNull(start).MaxWavenumber != MaxWavenumber)
         {
-            throw Guard.Error(nameof(start), $"start has maxWavenumber {start.MaxWavenumber}. Make it with the surrogate's, which is {MaxWavenumber}.");
+            throw Guard.Error(
+                nameof(start),
+                $"start has maxWavenumber {start.MaxWavenumber}. Make it with the surrogate's, which is {MaxWavenumber}."
+            );
         }
 
         using Work work = Begin(timeGrid, Guard.AtLeast(members, 1));
         var runs = new FourierField[members][];
-        LongCalls.For(members, member => runs[member] = Run(start, timeGrid, SeededRandom.For("SurrogateField.Forecast", seed, member), work));
+        LongCalls.For(members, member =>
+            runs[member] = Run(start, timeGrid, SeededRandom.For("SurrogateField.Forecast", seed, member), work)
+        );
         return runs;
     }
 
     /// <summary>The number of modes and of processes.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"A surrogate of {2 * MaxWavenumber + 1} × {2 * MaxWavenumber + 1} Fourier modes, driven by {_processes.Length} independent processes");
+        FormattableString.Invariant(
+            $"A surrogate of {2 * MaxWavenumber + 1} × {2 * MaxWavenumber + 1} Fourier modes, driven by {_processes.Length} independent processes"
+        );
 
     private Work Begin(TimeGrid timeGrid, int members)
     {
-        Guard.FitsInMemory((2.0 * _processes.Length + 8) * (Guard.NotNull(timeGrid).Steps + 1.0) * members, nameof(timeGrid), "Use a longer step, which is just as exact, or fewer members.");
+        Guard.FitsInMemory(
+            (2.0 * _processes.Length + 8) * (Guard.NotNull(timeGrid).Steps + 1.0) * members,
+            nameof(timeGrid),
+            "Use a longer step, which is just as exact, or fewer members."
+        );
         return Work.Begin("Running the surrogate", (long)timeGrid.Steps * members);
     }
 
@@ -100,7 +134,8 @@ public sealed class SurrogateField
         path[0] = start;
         for (int t = 1; t < path.Length; t++, work.Advance())
         {
-            Complex[] now = path[t - 1].Amplitudes, next = new Complex[now.Length];
+            Complex[] now = path[t - 1].Amplitudes,
+                next = new Complex[now.Length];
             for (int slot = 0; slot < next.Length; slot++)
             {
                 var (factor, offset, spread) = steps[slot];

@@ -27,7 +27,13 @@ public sealed class KdvModel
     {
         var random = SeededRandom.For(nameof(KdvModel), seed);
         double size = Math.Sqrt(Guard.NonNegative(energy) / MaxWavenumber);
-        return [0, .. Enumerable.Range(0, MaxWavenumber).Select(_ => Complex.FromPolarCoordinates(size, random.Uniform(0, Math.Tau)))];
+        return
+        [
+            0,
+            .. Enumerable
+                .Range(0, MaxWavenumber)
+                .Select(_ => Complex.FromPolarCoordinates(size, random.Uniform(0, Math.Tau))),
+        ];
     }
 
     /// <summary>dû_k/dt = i D k³ û_k − (ik/2) Σ û_m û_(k−m), for each k from 0 to K.</summary>
@@ -59,18 +65,32 @@ public sealed class KdvModel
         double[] first = Checked(start, nameof(start));
         if (Guard.NotNull(timeGrid).Steps % Guard.AtLeast(keepEvery, 1) != 0)
         {
-            throw Guard.Error(nameof(keepEvery), $"keepEvery is {keepEvery}, which does not divide {timeGrid.Steps} steps. Choose one that does, so that the record is evenly spaced.");
+            throw Guard.Error(
+                nameof(keepEvery),
+                $"keepEvery is {keepEvery}, which does not divide {timeGrid.Steps} steps. Choose one that does, so that the record is evenly spaced."
+            );
         }
 
         Trajectory run = new OdeModel(first.Length, (_, state) => RateOf(state)).Solve(first, timeGrid, keepEvery);
         double energy = EnergyOf(first);
-        return [.. run.Times.Select((time, slot) => Math.Abs(EnergyOf(run.StateSpan(slot)) - energy) <= AllowedDrift * energy
-            ? MemoryMarshal.Cast<double, Complex>(run.StateSpan(slot)).ToArray()
-            : throw ModelFailedException.Because(time, member: null, $"its energy, which should be constant, has drifted by over 1%. Try a step shorter than {timeGrid.Step:G6}."))];
+        return
+        [
+            .. run.Times.Select(
+                (time, slot) =>
+                    Math.Abs(EnergyOf(run.StateSpan(slot)) - energy) <= AllowedDrift * energy
+                        ? MemoryMarshal.Cast<double, Complex>(run.StateSpan(slot)).ToArray()
+                        : throw ModelFailedException.Because(
+                            time,
+                            member: null,
+                            $"its energy, which should be constant, has drifted by over 1%. Try a step shorter than {timeGrid.Step:G6}."
+                        )
+            ),
+        ];
     }
 
     /// <summary>The truncation and the dispersion.</summary>
-    public override string ToString() => FormattableString.Invariant($"KdV truncated at K = {MaxWavenumber}, with dispersion {Dispersion:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant($"KdV truncated at K = {MaxWavenumber}, with dispersion {Dispersion:G6}");
 
     private static Span<Complex> AsModes(double[] state) => MemoryMarshal.Cast<double, Complex>(state.AsSpan());
 
@@ -100,7 +120,8 @@ public sealed class KdvModel
     private double[] RateOf(double[] state)
     {
         var rate = new double[state.Length];
-        Span<Complex> u = AsModes(state), change = AsModes(rate);
+        Span<Complex> u = AsModes(state),
+            change = AsModes(rate);
         for (int k = 1; k < u.Length; k++)
         {
             change[k] = new Complex(0, k) * (Dispersion * k * k * u[k] - 0.5 * Square(u, k));
@@ -115,12 +136,18 @@ public sealed class KdvModel
         Complex[] u = [.. Guard.NotNull(modes, name)];
         if (u.Length != MaxWavenumber + 1)
         {
-            throw Guard.Error(name, $"{name} holds {u.Length} amplitude(s). Pass {MaxWavenumber + 1}, one for each k from 0 to {MaxWavenumber}.");
+            throw Guard.Error(
+                name,
+                $"{name} holds {u.Length} amplitude(s). Pass {MaxWavenumber + 1}, one for each k from 0 to {MaxWavenumber}."
+            );
         }
 
         int bad = u[0].Imaginary != 0 ? 0 : Array.FindIndex(u, mode => !Complex.IsFinite(mode));
         return bad < 0
             ? MemoryMarshal.Cast<Complex, double>(u.AsSpan()).ToArray()
-            : throw Guard.Error(name, $"{name}[{bad}] is {u[bad]}. Make every amplitude finite, and the mean {name}[0] real.");
+            : throw Guard.Error(
+                name,
+                $"{name}[{bad}] is {u[bad]}. Make every amplitude finite, and the mean {name}[0] real."
+            );
     }
 }

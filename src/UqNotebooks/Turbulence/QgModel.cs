@@ -23,15 +23,34 @@ public sealed class QgModel
     /// <param name="beta">The growth of the Coriolis parameter along y, per metre per second.</param>
     /// <param name="drag">The rate of friction on the bottom, per second.</param>
     public QgModel(
-        int points = 128, double step = 7200, double domainSize = 1e6, double deformationRadius = 15_000, double depthRatio = 0.25, double current = 0.025, double beta = 1.5e-11, double drag = 5.787e-7)
+        int points = 128,
+        double step = 7200,
+        double domainSize = 1e6,
+        double deformationRadius = 15_000,
+        double depthRatio = 0.25,
+        double current = 0.025,
+        double beta = 1.5e-11,
+        double drag = 5.787e-7
+    )
     {
         if (points is < 16 or > 1024 || !int.IsPow2(points))
         {
             throw Guard.Error(nameof(points), $"points is {points}. Pass a power of two from 16 to 1024.");
         }
 
-        double f1 = 1 / (Guard.Positive(deformationRadius) * deformationRadius * (1 + Guard.Positive(depthRatio))), f2 = depthRatio * f1;
-        Constants = new(points, Guard.Positive(domainSize), Guard.Positive(step), f1, f2, Guard.Finite(beta) + f1 * Guard.Finite(current), beta - f2 * current, current, Guard.NonNegative(drag));
+        double f1 = 1 / (Guard.Positive(deformationRadius) * deformationRadius * (1 + Guard.Positive(depthRatio))),
+            f2 = depthRatio * f1;
+        Constants = new(
+            points,
+            Guard.Positive(domainSize),
+            Guard.Positive(step),
+            f1,
+            f2,
+            Guard.Finite(beta) + f1 * Guard.Finite(current),
+            beta - f2 * current,
+            current,
+            Guard.NonNegative(drag)
+        );
     }
 
     /// <summary>Grid points along a side.</summary>
@@ -59,7 +78,13 @@ public sealed class QgModel
     /// <summary>The state with this potential vorticity in each layer, at time 0. Each field has <see cref="Points"/> a side.</summary>
     public QgState Start(Field upper, Field lower)
     {
-        foreach ((Field layer, string name) in new[] { (Guard.NotNull(upper), nameof(upper)), (Guard.NotNull(lower), nameof(lower)) })
+        foreach (
+            (Field layer, string name) in new[]
+            {
+                (Guard.NotNull(upper), nameof(upper)),
+                (Guard.NotNull(lower), nameof(lower)),
+            }
+        )
         {
             if (layer.X.Length != Points || layer.Y.Length != Points)
             {
@@ -80,16 +105,26 @@ public sealed class QgModel
     {
         if (Guard.NotNull(start).Model.Points != Points)
         {
-            throw Guard.Error(nameof(start), $"start has {start.Model.Points} points a side. Make it with a model of {Points}.");
+            throw Guard.Error(
+                nameof(start),
+                $"start has {start.Model.Points} points a side. Make it with a model of {Points}."
+            );
         }
 
         if (Guard.AtLeast(steps, 1) % Guard.AtLeast(every, 1) != 0)
         {
-            throw Guard.Error(nameof(every), $"every is {every}, which does not divide {steps} steps. Make steps a multiple of it.");
+            throw Guard.Error(
+                nameof(every),
+                $"every is {every}, which does not divide {steps} steps. Make steps a multiple of it."
+            );
         }
 
         Guard.NotNull(measure);
-        Guard.FitsInMemory(steps / every * (typeof(T) == typeof(QgState) ? 2.0 * Points * Points : 1), nameof(every), "Record less often, or only the numbers that you need.");
+        Guard.FitsInMemory(
+            steps / every * (typeof(T) == typeof(QgState) ? 2.0 * Points * Points : 1),
+            nameof(every),
+            "Record less often, or only the numbers that you need."
+        );
         var kernel = new QgKernel(Constants, start.Spectrum);
         var records = new T[steps / every];
         using var work = Work.Begin("Simulating the ocean", steps);
@@ -97,8 +132,11 @@ public sealed class QgModel
         {
             if (kernel.Step() is not <= 1 and double courant)
             {
-                throw new ArithmeticException(FormattableString.Invariant(
-                    $"The run went unstable at step {n}: the flow crosses {courant:G3} cells in a step, and the limit is 1. The step of {Step} s is too long for it; try step: {Step / 2} or less."));
+                throw new ArithmeticException(
+                    FormattableString.Invariant(
+                        $"The run went unstable at step {n}: the flow crosses {courant:G3} cells in a step, and the limit is 1. The step of {Step} s is too long for it; try step: {Step / 2} or less."
+                    )
+                );
             }
 
             if (n % every == 0)
@@ -118,7 +156,10 @@ public sealed class QgModel
         (Complex Upper, Complex Lower) Rates(double upper, double lower)
         {
             (Complex psi1, Complex psi2) = Invert(m, n, upper, lower);
-            return (-ik * (Constants.U1 * upper + Constants.Q1 * psi1), (Constants.Drag * SquaredWavenumber(m, n) - ik * Constants.Q2) * psi2);
+            return (
+                -ik * (Constants.U1 * upper + Constants.Q1 * psi1),
+                (Constants.Drag * SquaredWavenumber(m, n) - ik * Constants.Q2) * psi2
+            );
         }
 
         var ((a, c), (b, d)) = (Rates(1, 0), Rates(0, 1));
@@ -126,14 +167,21 @@ public sealed class QgModel
     }
 
     /// <summary>The grid and the step.</summary>
-    public override string ToString() => FormattableString.Invariant($"A two-layer QG ocean of {Points} × {Points} points on {DomainSize / 1000:G4} km, with steps of {Step} s");
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"A two-layer QG ocean of {Points} × {Points} points on {DomainSize / 1000:G4} km, with steps of {Step} s"
+        );
 
-    internal double SquaredWavenumber(int m, int n) => 4 * Math.PI * Math.PI / (DomainSize * DomainSize) * ((double)m * m + (double)n * n);
+    internal double SquaredWavenumber(int m, int n) =>
+        4 * Math.PI * Math.PI / (DomainSize * DomainSize) * ((double)m * m + (double)n * n);
 
     /// <summary>ψ̂ from q̂₁ = −K²ψ̂₁ + F₁(ψ̂₂ − ψ̂₁) and q̂₂ = −K²ψ̂₂ + F₂(ψ̂₁ − ψ̂₂).</summary>
     internal (Complex Upper, Complex Lower) Invert(int m, int n, Complex upper, Complex lower)
     {
-        double k2 = SquaredWavenumber(m, n), f1 = Constants.F1, f2 = Constants.F2, scale = k2 == 0 ? 0 : -1 / (k2 * (k2 + f1 + f2));
+        double k2 = SquaredWavenumber(m, n),
+            f1 = Constants.F1,
+            f2 = Constants.F2,
+            scale = k2 == 0 ? 0 : -1 / (k2 * (k2 + f1 + f2));
         return (scale * ((k2 + f2) * upper + f1 * lower), scale * (f2 * upper + (k2 + f1) * lower));
     }
 

@@ -16,7 +16,8 @@ public enum Layer
 /// <summary>The QG ocean at one moment, in metres and seconds. Velocities leave out the background current.</summary>
 public sealed class QgState
 {
-    internal QgState(QgModel model, double time, double[] spectrum) => (Model, Time, Spectrum) = (model, time, spectrum);
+    internal QgState(QgModel model, double time, double[] spectrum) =>
+        (Model, Time, Spectrum) = (model, time, spectrum);
 
     /// <summary>Seconds since the start.</summary>
     public double Time { get; }
@@ -54,30 +55,36 @@ public sealed class QgState
     public double KineticEnergy(Layer layer = Layer.Upper)
     {
         double sum = 0;
-        EachMode((m, n) =>
-        {
-            Complex psi = Mode(m, n, layer);
-            sum += Model.SquaredWavenumber(m, n) * (psi.Real * psi.Real + psi.Imaginary * psi.Imaginary);
-        });
+        EachMode(
+            (m, n) =>
+            {
+                Complex psi = Mode(m, n, layer);
+                sum += Model.SquaredWavenumber(m, n) * (psi.Real * psi.Real + psi.Imaginary * psi.Imaginary);
+            }
+        );
         return sum / 2;
     }
 
     /// <summary>The day and the grid.</summary>
-    public override string ToString() => FormattableString.Invariant($"A QG ocean of {Model.Points} × {Model.Points} points on day {Time / 86_400:G6}");
+    public override string ToString() =>
+        FormattableString.Invariant($"A QG ocean of {Model.Points} × {Model.Points} points on day {Time / 86_400:G6}");
 
-    private static Complex Pick((Complex Upper, Complex Lower) both, Layer layer) => layer switch
-    {
-        Layer.Upper => both.Upper,
-        Layer.Lower => both.Lower,
-        _ => throw Guard.Error(nameof(layer), $"layer is {layer}. Pass Layer.Upper or Layer.Lower."),
-    };
+    private static Complex Pick((Complex Upper, Complex Lower) both, Layer layer) =>
+        layer switch
+        {
+            Layer.Upper => both.Upper,
+            Layer.Lower => both.Lower,
+            _ => throw Guard.Error(nameof(layer), $"layer is {layer}. Pass Layer.Upper or Layer.Lower."),
+        };
 
     private Complex Slope(int cycles) => new(0, 2 * Math.PI * cycles / Model.DomainSize);
 
     private (Complex Upper, Complex Lower) Vorticities(int m, int n)
     {
-        int size = Model.Points, mask = size - 1;
-        Complex here = SquareGrid.Read(Spectrum, size, n & mask, m & mask), opposite = Complex.Conjugate(SquareGrid.Read(Spectrum, size, -n & mask, -m & mask));
+        int size = Model.Points,
+            mask = size - 1;
+        Complex here = SquareGrid.Read(Spectrum, size, n & mask, m & mask),
+            opposite = Complex.Conjugate(SquareGrid.Read(Spectrum, size, -n & mask, -m & mask));
         return ((here + opposite) * 0.5, (here - opposite) * new Complex(0, -0.5));
     }
 

@@ -45,7 +45,10 @@ public class CodespaceTests
 
         async Task<HttpResponseMessage> GetAsync(string query, string host, string origin, string cookie = "none=")
         {
-            using var request = new HttpRequestMessage(HttpMethod.Get, $"http://127.0.0.1:{server.Port}/api/contents{query}");
+            using var request = new HttpRequestMessage(
+                HttpMethod.Get,
+                $"http://127.0.0.1:{server.Port}/api/contents{query}"
+            );
             request.Headers.Host = host;
             request.Headers.Add("Origin", origin);
             request.Headers.Add("Cookie", cookie);
@@ -56,13 +59,22 @@ public class CodespaceTests
         foreach (string host in new[] { local, forwarded })
         {
             using HttpResponseMessage login = await GetAsync($"?token={server.Token}", host, $"https://{forwarded}");
-            string cookie = string.Join("; ", login.Headers.GetValues("Set-Cookie").Select(header => header.Split(';')[0]));
+            string cookie = string.Join(
+                "; ",
+                login.Headers.GetValues("Set-Cookie").Select(header => header.Split(';')[0])
+            );
             Assert.Equal(HttpStatusCode.OK, (await GetAsync("", host, $"https://{forwarded}", cookie)).StatusCode);
-            Assert.False((await GetAsync("", host, $"https://other-{server.Port}.example.test", cookie)).IsSuccessStatusCode);
+            Assert.False(
+                (await GetAsync("", host, $"https://other-{server.Port}.example.test", cookie)).IsSuccessStatusCode
+            );
             Assert.Equal(HttpStatusCode.Forbidden, (await GetAsync("", host, $"https://{forwarded}")).StatusCode);
         }
 
-        using HttpResponseMessage otherHost = await GetAsync($"?token={server.Token}", "other.example.test", $"https://{forwarded}");
+        using HttpResponseMessage otherHost = await GetAsync(
+            $"?token={server.Token}",
+            "other.example.test",
+            $"https://{forwarded}"
+        );
         Assert.Equal(HttpStatusCode.Forbidden, otherHost.StatusCode);
     }
 }

@@ -20,17 +20,13 @@ public class JupyterClientTests
         using ScratchCourse course = await ScratchCourse.CreateWithKernelAsync();
         Lesson[] lessons = [.. Repository.Course.Lessons().Select(course.Copy)];
         var twoAtOnce = new ParallelOptions { MaxDegreeOfParallelism = 2 };
-        await Parallel.ForEachAsync(
-            lessons,
-            twoAtOnce,
-            async (stored, _) =>
-            {
-                Lesson ran = await Nbclient.RunAsync(course, stored.Path);
-                int figures = ran.Code.SelectMany(cell => cell.Outputs).Count(output => Output.Figure(output) is not null);
-                Assert.Equal(Nbclient.Figures(stored).Length, figures);
-                Assert.DoesNotContain("plotly.js v", ran.Json.ToJsonString(), StringComparison.Ordinal);
-            }
-        );
+        await Parallel.ForEachAsync(lessons, twoAtOnce, async (stored, _) =>
+        {
+            Lesson ran = await Nbclient.RunAsync(course, stored.Path);
+            int figures = ran.Code.SelectMany(cell => cell.Outputs).Count(output => Output.Figure(output) is not null);
+            Assert.Equal(Nbclient.Figures(stored).Length, figures);
+            Assert.DoesNotContain("plotly.js v", ran.Json.ToJsonString(), StringComparison.Ordinal);
+        });
     }
 
     [Needs(Tool.Nbclient, Tool.Unix)]

@@ -19,7 +19,8 @@ public class RealFrontEndTests(ITestOutputHelper log)
         LearnAsync("00", "contentVisibility", steps: 5, "--plotly-renderer", "run");
 
     [Needs(Tool.Rigs, Tool.Chromium)]
-    public Task VS_Code_shows_every_stored_output() => ReadAsync("trusted", Repository.Course.Lessons("00", "04", "07"));
+    public Task VS_Code_shows_every_stored_output() =>
+        ReadAsync("trusted", Repository.Course.Lessons("00", "04", "07"));
 
     [Needs(Tool.Rigs, Tool.Chromium, Tool.Nbclient)]
     public async Task VS_Codes_Restricted_Mode_shows_every_stored_output_and_a_learners_saved_ones()

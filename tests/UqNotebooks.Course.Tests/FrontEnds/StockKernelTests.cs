@@ -61,7 +61,16 @@ public class StockKernelTests
         string stock = (await Repository.RunnerAsync()).Tool.Assembly;
         var spec = new
         {
-            argv = new[] { Shell.Dotnet, stock, "jupyter", "--default-kernel", "csharp", "--http-local-only", "{connection_file}" },
+            argv = new[]
+            {
+                Shell.Dotnet,
+                stock,
+                "jupyter",
+                "--default-kernel",
+                "csharp",
+                "--http-local-only",
+                "{connection_file}",
+            },
             display_name = "Stock",
             language = "C#",
             env = new { DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT = "1" },
@@ -71,5 +80,8 @@ public class StockKernelTests
     }
 
     private static IEnumerable<string> Html(Lesson lesson) =>
-        lesson.Code.SelectMany(cell => cell.Outputs).Select(output => Output.Form(output, "text/html")).Where(html => html != "");
+        lesson
+            .Code.SelectMany(cell => cell.Outputs)
+            .Select(output => Output.Form(output, "text/html"))
+            .Where(html => html != "");
 }

@@ -110,7 +110,11 @@ public class ErrorTests(RunningKernel kernel)
         using JupyterClient german = kernel.StartAnother(("LC_ALL", "de_DE.UTF-8"));
         foreach (object[] slip in Slips)
         {
-            Assert.Contains((string)slip[1], Assert.Single(Hints(german.Run((string)slip[0]))), StringComparison.Ordinal);
+            Assert.Contains(
+                (string)slip[1],
+                Assert.Single(Hints(german.Run((string)slip[0]))),
+                StringComparison.Ordinal
+            );
         }
     }
 

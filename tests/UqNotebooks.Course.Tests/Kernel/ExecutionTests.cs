@@ -91,7 +91,10 @@ public class ExecutionTests(RunningKernel kernel)
     {
         string id = _client.Start(code);
         Received question = _client.Receive(_client.Stdin);
-        Assert.Equal((id, prompt, hidden), (question.ParentId, question.Text("prompt"), (bool)question.Content["password"]!));
+        Assert.Equal(
+            (id, prompt, hidden),
+            (question.ParentId, question.Text("prompt"), (bool)question.Content["password"]!)
+        );
         _client.Send(_client.Stdin, "input_reply", new { value = 5 });
         _client.Send(_client.Stdin, "input_reply", new { value = "José" });
         Assert.Equal("José", _client.Finish(id).Value);
@@ -134,7 +137,11 @@ public class ExecutionTests(RunningKernel kernel)
     public void A_failure_skips_the_cells_queued_behind_it_unless_told_not_to(bool stopOnError, string status)
     {
         const string Code = "input(); throw new Exception();";
-        string failing = _client.Send(_client.Shell, "execute_request", new { code = Code, stop_on_error = stopOnError });
+        string failing = _client.Send(
+            _client.Shell,
+            "execute_request",
+            new { code = Code, stop_on_error = stopOnError }
+        );
         string queued = _client.Start("1");
         _client.Receive(_client.Stdin);
         _client.Send(_client.Stdin, "input_reply", new { value = "" });
@@ -171,7 +178,9 @@ public class ExecutionTests(RunningKernel kernel)
     public void What_another_program_prints_is_shown_and_does_not_confuse_the_kernel() =>
         Assert.Equal(
             "{no end of line",
-            _client.Run("System.Diagnostics.Process.Start(\"printf\", [\"{no end of line\"]).WaitForExit();").Stream("stdout")
+            _client
+                .Run("System.Diagnostics.Process.Start(\"printf\", [\"{no end of line\"]).WaitForExit();")
+                .Stream("stdout")
         );
 
     private static int Count(Exchange cell) => (int)cell.Reply.Content["execution_count"]!;

@@ -77,7 +77,8 @@ public sealed class JupyterClient : IDisposable
             ["signature_scheme"] = "hmac-sha256",
         };
 
-    public static string Header(string id, string type) => JsonSerializer.Serialize(new { msg_id = id, msg_type = type });
+    public static string Header(string id, string type) =>
+        JsonSerializer.Serialize(new { msg_id = id, msg_type = type });
 
     /// <summary>The frames of a message whose parts are signed as they stand, sound or not.</summary>
     public string[] Frames(params string[] parts) => [Delimiter, Sign(parts), .. parts];
@@ -152,7 +153,9 @@ public sealed class JupyterClient : IDisposable
     {
         string file = Path.Combine(course.JupyterData, $"kernel-{Guid.NewGuid():N}.json");
         File.WriteAllText(file, connection.ToJsonString());
-        IEnumerable<string> argv = JsonNode.Parse(File.ReadAllText(course.KernelSpec))!["argv"]!.AsArray().GetValues<string>();
+        IEnumerable<string> argv = JsonNode.Parse(File.ReadAllText(course.KernelSpec))!["argv"]!
+            .AsArray()
+            .GetValues<string>();
         string[] arguments = [.. argv.Select(argument => argument == "{connection_file}" ? file : argument)];
         return Course.Shell.Command(course.Folder.Notebooks, arguments[0], arguments[1..]);
     }

@@ -6,7 +6,8 @@ namespace UqNotebooks.Course.Tests;
 [Collection(RunningKernel.Shared)]
 public class LifetimeTests(RunningKernel kernel)
 {
-    private const string LongCall = "Enumerable.Range(0, 6000).InParallel(n => { System.Threading.Thread.Sleep(50); return n; });";
+    private const string LongCall =
+        "Enumerable.Range(0, 6000).InParallel(n => { System.Threading.Thread.Sleep(50); return n; });";
     private const string Announce = "Console.Write(Environment.ProcessId); ";
 
     [Fact]
@@ -72,7 +73,10 @@ public class LifetimeTests(RunningKernel kernel)
     {
         using JupyterClient client = kernel.StartAnother();
         Assert.Matches(@"exit code 3\.\nYour variables are gone", client.Run("Environment.Exit(3);").Error);
-        Assert.Matches(@"Stack overflow\.\nYour variables", client.Run("int Deep(int n) => Deep(n + 1) + 1; Deep(0)").Error);
+        Assert.Matches(
+            @"Stack overflow\.\nYour variables",
+            client.Run("int Deep(int n) => Deep(n + 1) + 1; Deep(0)").Error
+        );
 
         // Between cells there is no cell to fail, so the next one runs, with a notice.
         int child = int.Parse(client.Run("Environment.ProcessId").Value, CultureInfo.InvariantCulture);

@@ -28,6 +28,8 @@ public sealed record Exchange(Received Reply, Received[] Outputs)
 
     public string Stream(string name) =>
         string.Concat(
-            Outputs.Where(output => output.Type == "stream" && output.Text("name") == name).Select(output => output.Text("text"))
+            Outputs
+                .Where(output => output.Type == "stream" && output.Text("name") == name)
+                .Select(output => output.Text("text"))
         );
 }

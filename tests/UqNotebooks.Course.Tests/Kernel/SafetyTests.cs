@@ -75,7 +75,13 @@ public class SafetyTests(RunningKernel kernel)
         // The greetings of ZeroMQ's versions 2 and 3 lead the noise further into the library.
         byte[] signature = [0xFF, 0, 0, 0, 0, 0, 0, 0, 1, 0x7F];
         byte[] version3 = [.. signature, 3, 0, .. "NULL"u8, .. new byte[48]];
-        byte[][] openings = [[], "POST / HTTP/1.1\r\nHost: x\r\n\r\n"u8.ToArray(), [.. signature, 1, 5], version3];
+        byte[][] openings =
+        [
+            [],
+            "POST / HTTP/1.1\r\nHost: x\r\n\r\n"u8.ToArray(),
+            [.. signature, 1, 5],
+            version3,
+        ];
         var random = new Random(1);
         foreach (int port in _client.Ports)
         {
@@ -129,7 +135,10 @@ public class SafetyTests(RunningKernel kernel)
 
     [Fact]
     public Task A_port_in_use_is_named() =>
-        AssertRefusedAsync(JupyterClient.Connection(_client.Ports, "key"), $"cannot listen on tcp://127.0.0.1:{_client.Ports[0]}");
+        AssertRefusedAsync(
+            JupyterClient.Connection(_client.Ports, "key"),
+            $"cannot listen on tcp://127.0.0.1:{_client.Ports[0]}"
+        );
 
     private static IPEndPoint[] Listeners() => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
 

@@ -16,7 +16,11 @@ internal static class Repository
     });
 
     private static readonly Lazy<Task<LessonRun[]>> Ran = new(async () =>
-        await (await RunnerAsync() with { TestSolutions = true }).RunAsync([.. Course!.Lessons().Select(Lesson.Load)], CancellationToken.None));
+        await (await RunnerAsync() with { TestSolutions = true }).RunAsync(
+            [.. Course!.Lessons().Select(Lesson.Load)],
+            CancellationToken.None
+        )
+    );
 
     public static CourseFolder Course { get; } = CourseFolder.Find(AppContext.BaseDirectory);
 

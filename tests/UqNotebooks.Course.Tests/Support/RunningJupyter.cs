@@ -22,7 +22,14 @@ internal sealed class RunningJupyter(ScratchCourse course, Process command, int 
     )
     {
         int port = JupyterClient.FreePorts(1)[0];
-        string[] arguments = ["--no-browser", "--allow-root", "--ip=127.0.0.1", $"--port={port}", "--log-level=CRITICAL"];
+        string[] arguments =
+        [
+            "--no-browser",
+            "--allow-root",
+            "--ip=127.0.0.1",
+            $"--port={port}",
+            "--log-level=CRITICAL",
+        ];
         ProcessStartInfo jupyter = course.Command(["jupyter", .. arguments]);
 
         // The hardest case for Interrupt: a script's background job, which ignores that signal.

@@ -33,9 +33,19 @@ internal sealed class ScratchCourse : IDisposable
         await Repository.RunnerAsync();
         var scratch = new ScratchCourse();
         string root = Repository.Course.Root;
-        foreach (string file in Directory.GetFiles(Repository.Course.Library).Concat([Path.Combine(root, "notebooks", "setup.csx"), Path.Combine(root, ".config", "dotnet-tools.json")]))
+        foreach (
+            string file in Directory
+                .GetFiles(Repository.Course.Library)
+                .Concat([
+                    Path.Combine(root, "notebooks", "setup.csx"),
+                    Path.Combine(root, ".config", "dotnet-tools.json"),
+                ])
+        )
         {
-            AtomicFile.Write(Path.Combine(scratch.Folder.Root, Path.GetRelativePath(root, file)), await File.ReadAllBytesAsync(file));
+            AtomicFile.Write(
+                Path.Combine(scratch.Folder.Root, Path.GetRelativePath(root, file)),
+                await File.ReadAllBytesAsync(file)
+            );
         }
 
         return scratch;
@@ -47,10 +57,20 @@ internal sealed class ScratchCourse : IDisposable
         static JsonNode Cell(string text, int index)
         {
             string? mark = text.Split(':')[0] is "md" or "exercise" or "timing" ? text.Split(':')[0] : null;
-            var cell = new JsonObject { ["cell_type"] = mark == "md" ? "markdown" : "code", ["id"] = $"c{index}", ["metadata"] = new JsonObject(), ["source"] = text[(mark?.Length + 1 ?? 0)..] };
+            var cell = new JsonObject
+            {
+                ["cell_type"] = mark == "md" ? "markdown" : "code",
+                ["id"] = $"c{index}",
+                ["metadata"] = new JsonObject(),
+                ["source"] = text[(mark?.Length + 1 ?? 0)..],
+            };
             if (mark != "md")
             {
-                (cell["outputs"], cell["execution_count"], cell["metadata"]!["tags"]) = (new JsonArray(), null, mark is null ? new JsonArray() : new JsonArray(mark));
+                (cell["outputs"], cell["execution_count"], cell["metadata"]!["tags"]) = (
+                    new JsonArray(),
+                    null,
+                    mark is null ? new JsonArray() : new JsonArray(mark)
+                );
             }
 
             return cell;
@@ -58,7 +78,16 @@ internal sealed class ScratchCourse : IDisposable
 
         string path = Path.Combine(Folder.Notebooks, name + ".ipynb");
         JsonNode kernel = Lesson.Load(Repository.Course.Lessons()[0]).Json["metadata"]!["kernelspec"]!.DeepClone();
-        File.WriteAllText(path, new JsonObject { ["cells"] = new JsonArray([.. cells.Select(Cell)]), ["metadata"] = new JsonObject { ["kernelspec"] = kernel }, ["nbformat"] = 4, ["nbformat_minor"] = 5 }.ToJsonString());
+        File.WriteAllText(
+            path,
+            new JsonObject
+            {
+                ["cells"] = new JsonArray([.. cells.Select(Cell)]),
+                ["metadata"] = new JsonObject { ["kernelspec"] = kernel },
+                ["nbformat"] = 4,
+                ["nbformat_minor"] = 5,
+            }.ToJsonString()
+        );
         return Lesson.Load(path);
     }
 
@@ -69,7 +98,10 @@ internal sealed class ScratchCourse : IDisposable
         string notebooks = Repository.Course.Notebooks;
         foreach (string file in Directory.GetFiles(Path.Combine(notebooks, "data")).Append(source))
         {
-            AtomicFile.Write(Path.Combine(Folder.Notebooks, Path.GetRelativePath(notebooks, file)), File.ReadAllBytes(file));
+            AtomicFile.Write(
+                Path.Combine(Folder.Notebooks, Path.GetRelativePath(notebooks, file)),
+                File.ReadAllBytes(file)
+            );
         }
 
         return Lesson.Load(Path.Combine(Folder.Notebooks, Path.GetFileName(source)));
@@ -97,9 +129,11 @@ internal sealed class ScratchCourse : IDisposable
         return command;
     }
 
-    public ProcessStartInfo Command(params string[] arguments) => Program(Shell.Dotnet, [typeof(CourseFolder).Assembly.Location, .. arguments]);
+    public ProcessStartInfo Command(params string[] arguments) =>
+        Program(Shell.Dotnet, [typeof(CourseFolder).Assembly.Location, .. arguments]);
 
-    public Task<(int ExitCode, string Output)> RunAsync(params string[] arguments) => Wait.ForExitAsync(Command(arguments));
+    public Task<(int ExitCode, string Output)> RunAsync(params string[] arguments) =>
+        Wait.ForExitAsync(Command(arguments));
 
     public void Dispose() => Directory.Delete(_parent, recursive: true);
 }

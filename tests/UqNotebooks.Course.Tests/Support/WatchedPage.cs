@@ -34,9 +34,11 @@ internal sealed class WatchedPage(IBrowser browser, IPage page) : IAsyncDisposab
         return watched;
     }
 
-    public Task UntilAsync(string expression) => page.WaitForExpressionAsync(expression, new WaitForFunctionOptions { PollingInterval = 200 });
+    public Task UntilAsync(string expression) =>
+        page.WaitForExpressionAsync(expression, new WaitForFunctionOptions { PollingInterval = 200 });
 
-    public Task<int> CountAsync(string selector) => page.EvaluateFunctionAsync<int>("selector => document.querySelectorAll(selector).length", selector);
+    public Task<int> CountAsync(string selector) =>
+        page.EvaluateFunctionAsync<int>("selector => document.querySelectorAll(selector).length", selector);
 
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 }

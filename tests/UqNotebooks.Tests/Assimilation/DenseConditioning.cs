@@ -7,17 +7,34 @@ namespace UqNotebooks.Tests.Assimilation;
 internal static class DenseConditioning
 {
     public static (Vector<double> Mean, Matrix<double> Covariance, double LogLikelihood) Condition(
-        Vector<double> mean, Matrix<double> covariance, Matrix<double> rows, Matrix<double> noise, Vector<double> values)
+        Vector<double> mean,
+        Matrix<double> covariance,
+        Matrix<double> rows,
+        Matrix<double> noise,
+        Vector<double> values
+    )
     {
-        Matrix<double> marginal = rows * covariance * rows.Transpose() + noise, gain = covariance * rows.Transpose() * marginal.Inverse();
-        return (mean + gain * (values - rows * mean), covariance - gain * rows * covariance, new MultivariateGaussian(rows * mean, marginal).LogDensity(values));
+        Matrix<double> marginal = rows * covariance * rows.Transpose() + noise,
+            gain = covariance * rows.Transpose() * marginal.Inverse();
+        return (
+            mean + gain * (values - rows * mean),
+            covariance - gain * rows * covariance,
+            new MultivariateGaussian(rows * mean, marginal).LogDensity(values)
+        );
     }
 
     /// <summary>The prior of the stacked states, from Cov(u[n+1], u[m]) = F Cov(u[n], u[m]).</summary>
-    public static (Vector<double> Mean, Matrix<double> Covariance) Path(MultivariateGaussian start, (Matrix<double> F, Matrix<double> Q, Vector<double> B)[] steps)
+    public static (Vector<double> Mean, Matrix<double> Covariance) Path(
+        MultivariateGaussian start,
+        (Matrix<double> F, Matrix<double> Q, Vector<double> B)[] steps
+    )
     {
-        int n = start.Dimension, size = n * (steps.Length + 1);
-        (Vector<double> mean, Matrix<double> covariance) = (Vector<double>.Build.Dense(size), Matrix<double>.Build.Dense(size, size));
+        int n = start.Dimension,
+            size = n * (steps.Length + 1);
+        (Vector<double> mean, Matrix<double> covariance) = (
+            Vector<double>.Build.Dense(size),
+            Matrix<double>.Build.Dense(size, size)
+        );
         mean.SetSubVector(0, n, start.Mean);
         covariance.SetSubMatrix(0, 0, start.Covariance);
         foreach ((int k, (Matrix<double> f, Matrix<double> q, Vector<double> b)) in steps.Index())
@@ -32,14 +49,32 @@ internal static class DenseConditioning
         return (mean, covariance);
     }
 
-    public static void AssertMarginal((Vector<double> Mean, Matrix<double> Covariance, double) path, int step, MultivariateGaussian actual)
+    public static void AssertMarginal(
+        (Vector<double> Mean, Matrix<double> Covariance, double) path,
+        int step,
+        MultivariateGaussian actual
+    )
     {
         int n = actual.Dimension;
         Expect.Close(path.Mean.SubVector(step * n, n), actual.Mean, 1e-9);
-        Expect.Close(path.Covariance.SubMatrix(step * n, n, step * n, n).Enumerate(), actual.Covariance.Enumerate(), 1e-9);
+        Expect.Close(
+            path.Covariance.SubMatrix(step * n, n, step * n, n).Enumerate(),
+            actual.Covariance.Enumerate(),
+            1e-9
+        );
     }
 
     /// <summary>Draws of two Gaussian variables have this covariance, whose standard error is √((v₁v₂ + c²) / N).</summary>
-    public static void AssertCovariance(double[] a, double[] b, double varianceA, double varianceB, double covariance) =>
-        Expect.WithinSamplingError(covariance, Moments.Covariance(a, b), Math.Sqrt((varianceA * varianceB + covariance * covariance) / a.Length));
+    public static void AssertCovariance(
+        double[] a,
+        double[] b,
+        double varianceA,
+        double varianceB,
+        double covariance
+    ) =>
+        Expect.WithinSamplingError(
+            covariance,
+            Moments.Covariance(a, b),
+            Math.Sqrt((varianceA * varianceB + covariance * covariance) / a.Length)
+        );
 }

@@ -22,16 +22,36 @@ public class EnsembleAnalysisTests
         for (int seed = 0; seed < 6; seed++)
         {
             var random = new SeededRandom(seed);
-            Matrix<double> Draw(int rows, int columns) => Matrix<double>.Build.Dense(rows, columns, random.Normals(rows * columns));
-            Matrix<double> g = Draw(count, dimension), root = Draw(count, count), noise = root * root.Transpose() + Matrix<double>.Build.DenseIdentity(count);
-            double[] reading = [.. random.Normals(count).Select((value, l) => seed % 2 == 1 && l % 3 == 1 ? double.NaN : value)];
-            var problem = new FilteringProblem(Standard(dimension), Still, new(state => [.. g * Vector<double>.Build.Dense(state)], noise));
-            (Vector<double> Mean, Matrix<double> Covariance) After(EnsembleFilter filter, double[] row) => MomentsOf(filter.Run(problem, [row], seed).MembersAt(0));
+            Matrix<double> Draw(int rows, int columns) =>
+                Matrix<double>.Build.Dense(rows, columns, random.Normals(rows * columns));
+            Matrix<double> g = Draw(count, dimension),
+                root = Draw(count, count),
+                noise = root * root.Transpose() + Matrix<double>.Build.DenseIdentity(count);
+            double[] reading =
+            [
+                .. random.Normals(count).Select((value, l) => seed % 2 == 1 && l % 3 == 1 ? double.NaN : value),
+            ];
+            var problem = new FilteringProblem(
+                Standard(dimension),
+                Still,
+                new(state => [.. g * Vector<double>.Build.Dense(state)], noise)
+            );
+            (Vector<double> Mean, Matrix<double> Covariance) After(EnsembleFilter filter, double[] row) =>
+                MomentsOf(filter.Run(problem, [row], seed).MembersAt(0));
 
-            var (mean, covariance) = After(EnsembleKalmanFilter.SquareRoot(members), [.. reading.Select(_ => double.NaN)]);
+            var (mean, covariance) = After(
+                EnsembleKalmanFilter.SquareRoot(members),
+                [.. reading.Select(_ => double.NaN)]
+            );
             int[] seen = [.. Enumerable.Range(0, count).Where(l => !double.IsNaN(reading[l]))];
             var rows = Matrix<double>.Build.DenseOfRowVectors(seen.Select(g.Row));
-            Matrix<double> gain = covariance * rows.Transpose() * (rows * covariance * rows.Transpose() + Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => noise[seen[i], seen[j]])).Inverse();
+            Matrix<double> gain =
+                covariance
+                * rows.Transpose()
+                * (
+                    rows * covariance * rows.Transpose()
+                    + Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => noise[seen[i], seen[j]])
+                ).Inverse();
             mean += gain * (Vector<double>.Build.DenseOfEnumerable(seen.Select(l => reading[l])) - rows * mean);
             covariance -= gain * rows * covariance;
 
@@ -50,11 +70,42 @@ public class EnsembleAnalysisTests
     [Fact]
     public void A_sharp_observation_and_a_large_offset_leave_the_other_variable_accurate()
     {
-        var problem = new FilteringProblem(MultivariateGaussian.Independent([0, 1e9], [1, 1]), Still, new(state => state, [1e-12, 1]));
+        var problem = new FilteringProblem(
+            MultivariateGaussian.Independent([0, 1e9], [1, 1]),
+            Still,
+            new(state => state, [1e-12, 1])
+        );
         var filter = EnsembleKalmanFilter.SquareRoot(20);
-        var prior = MultivariateGaussian.Fit(filter.Run(problem, [[double.NaN, double.NaN]], seed: 1).MembersAt(0));
-        MultivariateGaussian exact = Bayes.Update(prior, new LinearSensor(new double[,] { { 1, 0 }, { 0, 1 } }, [1e-12, 1]), [0.5, 1e9 + 2]);
-        EnsembleEstimate estimate = filter.Run(problem, [[0.5, 1e9 + 2]], seed: 1);
+        var prior = MultivariateGaussian.Fit(
+            filter
+                .Run(
+                    problem,
+                    [
+                        [double.NaN, double.NaN],
+                    ],
+                    seed: 1
+                )
+                .MembersAt(0)
+        );
+        MultivariateGaussian exact = Bayes.Update(
+            prior,
+            new LinearSensor(
+                new double[,]
+                {
+                    { 1, 0 },
+                    { 0, 1 },
+                },
+                [1e-12, 1]
+            ),
+            [0.5, 1e9 + 2]
+        );
+        EnsembleEstimate estimate = filter.Run(
+            problem,
+            [
+                [0.5, 1e9 + 2],
+            ],
+            seed: 1
+        );
         for (int i = 0; i < 2; i++)
         {
             Assert.Equal(exact.Mean[i], estimate.Component(i).Mean.At(0), 1e-6);
@@ -67,10 +118,23 @@ public class EnsembleAnalysisTests
     {
         // Uniform on the sphere of radius √12 in the three dimensions that sum to zero: each entry has mean 0 and mean square 3.
         var random = new SeededRandom(1);
-        double[][] draws = [.. Enumerable.Range(0, 4000).Select(_ => RandomRotation.Of([[3, -1, -1, -1]], random)[0])];
+        double[][] draws =
+        [
+            .. Enumerable
+                .Range(0, 4000)
+                .Select(_ =>
+                    RandomRotation.Of(
+                        [
+                            [3, -1, -1, -1],
+                        ],
+                        random
+                    )[0]
+                ),
+        ];
         for (int j = 0; j < 4; j++)
         {
-            Moments values = Moments.Of(draws.Select(draw => draw[j])), squares = Moments.Of(draws.Select(draw => draw[j] * draw[j]));
+            Moments values = Moments.Of(draws.Select(draw => draw[j])),
+                squares = Moments.Of(draws.Select(draw => draw[j] * draw[j]));
             Expect.WithinSamplingError(0, values.Mean, values.StandardError);
             Expect.WithinSamplingError(3, squares.Mean, squares.StandardError);
         }
@@ -81,23 +145,64 @@ public class EnsembleAnalysisTests
     {
         // A square matrix of either size would take 80 GB.
         const int Many = 100_000;
-        EnsembleEstimate crowd = EnsembleKalmanFilter.SquareRoot(Many, rotate: true).Run(Direct(1), [[2]], seed: 1);
+        EnsembleEstimate crowd = EnsembleKalmanFilter
+            .SquareRoot(Many, rotate: true)
+            .Run(
+                Direct(1),
+                [
+                    [2],
+                ],
+                seed: 1
+            );
         Expect.WithinSamplingError(1, crowd.Component(0).Mean.At(0), Math.Sqrt(0.75 / Many));
 
-        var repeated = new FilteringProblem(Standard(1), Still, new(state => [.. Enumerable.Repeat(state[0], Many)], Enumerable.Repeat((double)Many, Many)));
+        var repeated = new FilteringProblem(
+            Standard(1),
+            Still,
+            new(state => [.. Enumerable.Repeat(state[0], Many)], Enumerable.Repeat((double)Many, Many))
+        );
         var filter = EnsembleKalmanFilter.SquareRoot(5);
         Expect.Close(
-            filter.Run(Direct(1), [[2]], seed: 1).MembersAt(0).Select(member => member[0]),
-            filter.Run(repeated, [[.. Enumerable.Repeat(2.0, Many)]], seed: 1).MembersAt(0).Select(member => member[0]),
-            1e-9);
+            filter
+                .Run(
+                    Direct(1),
+                    [
+                        [2],
+                    ],
+                    seed: 1
+                )
+                .MembersAt(0)
+                .Select(member => member[0]),
+            filter
+                .Run(
+                    repeated,
+                    [
+                        [.. Enumerable.Repeat(2.0, Many)],
+                    ],
+                    seed: 1
+                )
+                .MembersAt(0)
+                .Select(member => member[0]),
+            1e-9
+        );
     }
 
     [Fact]
     public void Weights_are_the_product_of_the_likelihoods()
     {
-        EnsembleEstimate estimate = new ParticleFilter(50, resampleAt: 0).Run(Direct(1), [[0.3], [double.NaN], [-1]], seed: 1);
+        EnsembleEstimate estimate = new ParticleFilter(50, resampleAt: 0).Run(
+            Direct(1),
+            [
+                [0.3],
+                [double.NaN],
+                [-1],
+            ],
+            seed: 1
+        );
         double[] particles = [.. estimate.MembersAt(2).Select(particle => particle[0])];
-        double[] products = [.. particles.Select(u => new Gaussian(u, 1).Density(0.3) * new Gaussian(u, 1).Density(-1))], weights = [.. products.Select(p => p / products.Sum())];
+        double[] products =
+            [.. particles.Select(u => new Gaussian(u, 1).Density(0.3) * new Gaussian(u, 1).Density(-1))],
+            weights = [.. products.Select(p => p / products.Sum())];
         Expect.Close(weights, estimate.WeightsAt(2), 1e-14);
         Assert.Equal(1 / weights.Sum(w => w * w), estimate.EffectiveSize.At(2), 1e-10);
         Assert.Equal(weights.Zip(particles, (w, u) => w * u).Sum(), estimate.Component(0).Mean.At(2), 1e-14);
@@ -111,10 +216,22 @@ public class EnsembleAnalysisTests
     [InlineData(1e99)]
     public void A_far_observation_picks_the_nearest_particle_and_is_reported(double far)
     {
-        EnsembleEstimate estimate = new ParticleFilter(100, jitter: 1).Run(Direct(1), [[0], [far], [double.NaN]], seed: 1);
+        EnsembleEstimate estimate = new ParticleFilter(100, jitter: 1).Run(
+            Direct(1),
+            [
+                [0],
+                [far],
+                [double.NaN],
+            ],
+            seed: 1
+        );
         Assert.Equal(estimate.MembersAt(1).Max(particle => particle[0]), estimate.Component(0).Mean.At(1), 1e-9);
         Assert.Equal([1.0], estimate.CollapseTimes);
-        Assert.Contains("collapsed (effective size below 2) at 1 time(s), first at t = 1", estimate.ToString(), StringComparison.Ordinal);
+        Assert.Contains(
+            "collapsed (effective size below 2) at 1 time(s), first at t = 1",
+            estimate.ToString(),
+            StringComparison.Ordinal
+        );
         Assert.Equal(100, estimate.MembersAt(2).Select(particle => particle[0]).Distinct().Count());
     }
 
@@ -122,21 +239,40 @@ public class EnsembleAnalysisTests
     public void Resampling_is_systematic_and_jitters_only_the_copies()
     {
         const int Count = 5000;
-        EnsembleEstimate Run(double jitter) => new ParticleFilter(Count, jitter, resampleAt: 1).Run(Direct(1), [[1], [double.NaN]], seed: 1);
-        static double[] Values(EnsembleEstimate estimate, double time) => [.. estimate.MembersAt(time).Select(particle => particle[0])];
+        EnsembleEstimate Run(double jitter) =>
+            new ParticleFilter(Count, jitter, resampleAt: 1).Run(
+                Direct(1),
+                [
+                    [1],
+                    [double.NaN],
+                ],
+                seed: 1
+            );
+        static double[] Values(EnsembleEstimate estimate, double time) =>
+            [.. estimate.MembersAt(time).Select(particle => particle[0])];
         EnsembleEstimate plain = Run(0);
         ILookup<double, double> copies = Values(plain, 1).ToLookup(value => value);
-        Assert.All(Values(plain, 0).Zip(plain.WeightsAt(0)), particle => Assert.InRange(copies[particle.First].Count() - Count * particle.Second, -1, 1));
+        Assert.All(Values(plain, 0).Zip(plain.WeightsAt(0)), particle =>
+            Assert.InRange(copies[particle.First].Count() - Count * particle.Second, -1, 1)
+        );
 
-        var moves = Values(plain, 1).Zip(Values(Run(0.9), 1)).ToLookup(pair => copies[pair.First].Count() > 1, pair => Math.Pow(pair.Second - pair.First, 2));
+        var moves = Values(plain, 1)
+            .Zip(Values(Run(0.9), 1))
+            .ToLookup(pair => copies[pair.First].Count() > 1, pair => Math.Pow(pair.Second - pair.First, 2));
         Assert.Equal(0, moves[false].Max());
         var squares = Moments.Of(moves[true]);
-        Expect.WithinSamplingError(0.81 * Math.Pow(Count, -2.0 / 5) * plain.Component(0).Variance.At(0), squares.Mean, squares.StandardError);
+        Expect.WithinSamplingError(
+            0.81 * Math.Pow(Count, -2.0 / 5) * plain.Component(0).Variance.At(0),
+            squares.Mean,
+            squares.StandardError
+        );
     }
 
-    private static MultivariateGaussian Standard(int dimension) => MultivariateGaussian.Independent(new double[dimension], Enumerable.Repeat(1.0, dimension));
+    private static MultivariateGaussian Standard(int dimension) =>
+        MultivariateGaussian.Independent(new double[dimension], Enumerable.Repeat(1.0, dimension));
 
-    private static FilteringProblem Direct(double noiseVariance) => new(Standard(1), Still, new(state => state, [noiseVariance]));
+    private static FilteringProblem Direct(double noiseVariance) =>
+        new(Standard(1), Still, new(state => state, [noiseVariance]));
 
     private static (Vector<double> Mean, Matrix<double> Covariance) MomentsOf(double[][] members)
     {

@@ -14,9 +14,18 @@ public class TimeSeriesTests : ScratchFolder
     [InlineData("2020 1 30 1.5¶2020 1 31 -2¶2020 2 1 NA¶2020 2 2 4.25", "1 day")]
     [InlineData("year,doy,v¶2020,30,1.5¶2020,31,-2¶2020,33,4.25", "1 day")]
     [InlineData("# made by hand¶# date sst¶20200130   1.5¶20200131  -2.0¶20200201 -99.99¶20200202   4.25", "1 day")]
-    [InlineData("Buoy 7, daily means,¶,¶time,sst¶UTC,degC¶2020-01-30T00:00:00Z,1.5¶2020-01-31T01:00+01:00,-2¶2020-02-02T00:00:00Z,4.25¶¶Source: buoy 7,", "1 day")]
-    [InlineData("#Navn;Tid(lokal);Temp (døgn)¶A;02.02.2020;4,25¶A;30.01.2020;1,5¶A;31.01.2020;-2¶A;01.02.2020;-¶A;31.01.2020;-2¶Gyldig per 01.03.2020;;", "1 day")]
-    [InlineData(",when,\"sst¶(°C)\"¶0,\"Jan 30, 2020\",1.5¶1,\"Jan 31, 2020\",−2¶2,\"Feb 2, 2020\",4.25¶Total,,3.75", "1 day")]
+    [InlineData(
+        "Buoy 7, daily means,¶,¶time,sst¶UTC,degC¶2020-01-30T00:00:00Z,1.5¶2020-01-31T01:00+01:00,-2¶2020-02-02T00:00:00Z,4.25¶¶Source: buoy 7,",
+        "1 day"
+    )]
+    [InlineData(
+        "#Navn;Tid(lokal);Temp (døgn)¶A;02.02.2020;4,25¶A;30.01.2020;1,5¶A;31.01.2020;-2¶A;01.02.2020;-¶A;31.01.2020;-2¶Gyldig per 01.03.2020;;",
+        "1 day"
+    )]
+    [InlineData(
+        ",when,\"sst¶(°C)\"¶0,\"Jan 30, 2020\",1.5¶1,\"Jan 31, 2020\",−2¶2,\"Feb 2, 2020\",4.25¶Total,,3.75",
+        "1 day"
+    )]
     [InlineData("sep=;¶date;v¶1/30/2020;1.5¶1/31/2020;-2¶2/1/2020;#N/A¶2/2/2020;4.25", "1 day")]
     [InlineData("date\ttime\tv¶30-Jan-20\t12:00 AM\t1.5¶30-Jan-20\t6:00 AM\t-2¶30-Jan-20\t6:00 PM\t4.25", "6 hours")]
     [InlineData("2020-01-30 00:00 1,5¶2020-01-30 00:10 -2¶2020-01-30 00:20¶2020-01-30 00:30 4,25", "10 minutes")]
@@ -46,8 +55,12 @@ public class TimeSeriesTests : ScratchFolder
     }
 
     [Theory]
-    [InlineData("  2001  2002¶ 2001 -99.99 2 3 4 5 6 7 8 9 10 11 12¶ 2002 13 14 15 16 17 18 19 20 21 22 -99.99 -99.99¶ -99.99¶ An index, version 5¶ see the web")]
-    [InlineData("Means¶Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,J-D¶2001,***,2,3,4,5,6,7,8,9,10,11,12,7¶2002,13,14,15,16,17,18,19,20,21,22,***,***,***")]
+    [InlineData(
+        "  2001  2002¶ 2001 -99.99 2 3 4 5 6 7 8 9 10 11 12¶ 2002 13 14 15 16 17 18 19 20 21 22 -99.99 -99.99¶ -99.99¶ An index, version 5¶ see the web"
+    )]
+    [InlineData(
+        "Means¶Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,J-D¶2001,***,2,3,4,5,6,7,8,9,10,11,12,7¶2002,13,14,15,16,17,18,19,20,21,22,***,***,***"
+    )]
     [InlineData("year 1 2 3 4 5 6 7 8 9 10 11 12¶2001 - 2 3 4 5 6 7 8 9 10 11 12¶2002 13 14 15 16 17 18 19 20 21 22")]
     public void A_row_a_year_is_unrolled(string text)
     {
@@ -59,19 +72,36 @@ public class TimeSeriesTests : ScratchFolder
     [Fact]
     public void A_column_is_chosen_by_name_or_position_and_the_result_says_what_was_done()
     {
-        string path = Write("# no use as a heading¶2001 1 2001.04 5.5 -1¶2001 2 2001.12 -999 -1¶2001 2 2001.12 -999 -1¶2001 3 2001.21 7.5 -1");
-        Assert.Matches(@"column 4\s+2 values and 1 missing, in steps of 1 month, from 2001-01-01 to 2001-03-01[\s\S]*Took -999 as missing[\s\S]*Dropped 1 repeated", TimeSeries.Read(path, 4).ToString());
+        string path = Write(
+            "# no use as a heading¶2001 1 2001.04 5.5 -1¶2001 2 2001.12 -999 -1¶2001 2 2001.12 -999 -1¶2001 3 2001.21 7.5 -1"
+        );
+        Assert.Matches(
+            @"column 4\s+2 values and 1 missing, in steps of 1 month, from 2001-01-01 to 2001-03-01[\s\S]*Took -999 as missing[\s\S]*Dropped 1 repeated",
+            TimeSeries.Read(path, 4).ToString()
+        );
         Assert.Equal([3, 4], TimeSeries.Read(Write("t,Lämpö,b¶0,3,1¶1,4,2"), " LÄMPÖ").Values);
     }
 
     [Fact]
     public void Each_ambiguity_names_the_argument_that_settles_it()
     {
-        string dates = Write("date,v¶01/02/2024,1¶01/03/2024,2"), commas = Write("1,5¶2,25"), thousands = Write("t\tv¶1\t1,234¶2\t2,500"), uneven = Write("t,v¶0,1¶0.4,3¶1.1,5¶2.9,7");
+        string dates = Write("date,v¶01/02/2024,1¶01/03/2024,2"),
+            commas = Write("1,5¶2,25"),
+            thousands = Write("t\tv¶1\t1,234¶2\t2,500"),
+            uneven = Write("t,v¶0,1¶0.4,3¶1.1,5¶2.9,7");
         Unreadable(() => TimeSeries.Read(dates), "01/02/2024", "dayFirst");
-        Assert.Equal(("1 month", "1 day"), (TimeSeries.Read(dates, dayFirst: true).StepName, TimeSeries.Read(dates, dayFirst: false).StepName));
+        Assert.Equal(
+            ("1 month", "1 day"),
+            (TimeSeries.Read(dates, dayFirst: true).StepName, TimeSeries.Read(dates, dayFirst: false).StepName)
+        );
         Unreadable(() => TimeSeries.Read(commas), "decimalComma");
-        Assert.Equal([[1.5, 2.25], [5, 25]], [TimeSeries.Read(commas, decimalComma: true).Values, TimeSeries.Read(commas, decimalComma: false).Values]);
+        Assert.Equal(
+            [
+                [1.5, 2.25],
+                [5, 25],
+            ],
+            [TimeSeries.Read(commas, decimalComma: true).Values, TimeSeries.Read(commas, decimalComma: false).Values]
+        );
         Unreadable(() => TimeSeries.Read(thousands), "1,234", "decimalComma");
         Assert.Equal([1234, 2500], TimeSeries.Read(thousands, decimalComma: false).Values);
         Unreadable(() => TimeSeries.Read(uneven), "uneven", "step:");
@@ -105,7 +135,8 @@ public class TimeSeriesTests : ScratchFolder
     [InlineData("PK\u0003\u0004....", "Save As > CSV")]
     [InlineData("CDF\u0001....", "NetCDF")]
     [InlineData("<!DOCTYPE html><html>", "raw file")]
-    public void A_faulty_file_is_explained(string text, string phrase) => Unreadable(() => TimeSeries.Read(Write(text)), phrase);
+    public void A_faulty_file_is_explained(string text, string phrase) =>
+        Unreadable(() => TimeSeries.Read(Write(text)), phrase);
 
     [Fact]
     public void Limits_are_stated()
@@ -124,8 +155,18 @@ public class TimeSeriesTests : ScratchFolder
     [Fact]
     public void A_date_far_down_a_long_file_settles_the_order_of_day_and_month()
     {
-        IEnumerable<DateTime> minutes = Enumerable.Range(0, 13 * 1440).Select(n => new DateTime(2024, 1, 1).AddMinutes(n));
-        var series = TimeSeries.Read(Write("time,v¶" + string.Join('¶', minutes.Select(time => time.ToString("MM/dd/yyyy HH:mm','m", CultureInfo.InvariantCulture)))));
+        IEnumerable<DateTime> minutes = Enumerable
+            .Range(0, 13 * 1440)
+            .Select(n => new DateTime(2024, 1, 1).AddMinutes(n));
+        var series = TimeSeries.Read(
+            Write(
+                "time,v¶"
+                    + string.Join(
+                        '¶',
+                        minutes.Select(time => time.ToString("MM/dd/yyyy HH:mm','m", CultureInfo.InvariantCulture))
+                    )
+            )
+        );
         Assert.Equal(minutes.Select(time => (double)time.Minute), series.Values);
     }
 
@@ -147,24 +188,67 @@ public class TimeSeriesTests : ScratchFolder
     [Fact]
     public void Mangled_input_gives_a_result_or_the_readers_own_error()
     {
-        byte[] tracks = "id,time,lat,lon\na,2020-01-01 10:00,50.1,179.9\na,2020-01-02 10:00,50.2,-179.9\nb,2020-01-01 11:00,51,170\n"u8.ToArray();
-        byte[] years = "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n2001,1,2,3,4,5,6,7,8,9,10,11,12\n2002,1,2,3,4,5,6,7,8,9,10,11,12\n"u8.ToArray();
-        string[] pieces = ["\"", ",", ";", "\n", "\t", " ", "#", "-", "e308", "9999", ":", "/", ".", "\0", "\u00FF\u00FE", "\u00EF\u00BF\u00BE", "0", "NaN", "T"];
+        byte[] tracks =
+            "id,time,lat,lon\na,2020-01-01 10:00,50.1,179.9\na,2020-01-02 10:00,50.2,-179.9\nb,2020-01-01 11:00,51,170\n"u8.ToArray();
+        byte[] years =
+            "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n2001,1,2,3,4,5,6,7,8,9,10,11,12\n2002,1,2,3,4,5,6,7,8,9,10,11,12\n"u8.ToArray();
+        string[] pieces =
+        [
+            "\"",
+            ",",
+            ";",
+            "\n",
+            "\t",
+            " ",
+            "#",
+            "-",
+            "e308",
+            "9999",
+            ":",
+            "/",
+            ".",
+            "\0",
+            "\u00FF\u00FE",
+            "\u00EF\u00BF\u00BE",
+            "0",
+            "NaN",
+            "T",
+        ];
         int results = 0;
         for (int seed = 0; seed < 4000; seed++)
         {
             var random = new SeededRandom(seed);
-            List<byte> bytes = [.. seed % 4 == 0 ? tracks : seed % 8 == 1 ? years : RandomTable(random).Content.Take(random.Next(20, 400))];
+            List<byte> bytes =
+            [
+                .. seed % 4 == 0 ? tracks
+                : seed % 8 == 1 ? years
+                : RandomTable(random).Content.Take(random.Next(20, 400)),
+            ];
             for (int edits = random.Next(1, 8); edits > 0; edits--)
             {
                 int at = random.Next(bytes.Count);
                 bytes.RemoveRange(at, Math.Min(random.Next(6), bytes.Count - at));
-                bytes.InsertRange(at, random.Next(5) == 0 ? [(byte)random.Next(256)] : Encoding.Latin1.GetBytes(pieces[random.Next(pieces.Length)]));
+                bytes.InsertRange(
+                    at,
+                    random.Next(5) == 0
+                        ? [(byte)random.Next(256)]
+                        : Encoding.Latin1.GetBytes(pieces[random.Next(pieces.Length)])
+                );
             }
 
             string path = Write([.. bytes]);
-            Exception? error = Record.Exception(() => seed % 4 == 0 ? TrackSet.Read(path).ToString()
-                : TimeSeries.Read(path, seed % 3 == 0 ? (Column)2 : seed % 3 == 1 ? "İndex" : null) is var series ? $"{series} {series.Times[^1]} {series.Dates?[^1]}" : "");
+            Exception? error = Record.Exception(() =>
+                seed % 4 == 0 ? TrackSet.Read(path).ToString()
+                : TimeSeries.Read(
+                    path,
+                    seed % 3 == 0 ? (Column)2
+                        : seed % 3 == 1 ? "İndex"
+                        : null
+                )
+                    is var series
+                    ? $"{series} {series.Times[^1]} {series.Dates?[^1]}"
+                : ""
+            );
             Assert.True(error is null or DataFileException, $"Seed {seed}: {error}\n{File.ReadAllText(path)}");
             results += error is null ? 1 : 0;
         }
@@ -176,15 +260,48 @@ public class TimeSeriesTests : ScratchFolder
     {
         T Any<T>(params T[] options) => options[random.Next(options.Length)];
         bool Maybe() => random.Next(2) == 0;
-        string delimiter = Any(",", ";", "\t", "   ", ", "), quote = delimiter != "   " && Maybe() ? "\"" : "", absent = Any("NA", "NaN", "***", "-", "-999", "1e36", delimiter == "   " ? "na" : "");
-        bool comma = (delimiter[0] != ',' || quote != "") && Maybe(), headed = random.Next(4) > 0, extra = headed && Maybe();
-        string[] clock = Any<string[]>(["yyyy-MM-dd"], ["dd.MM.yyyy"], ["M/d/yyyy"], ["d/M/yyyy"], ["dd-MMM-yyyy"], ["yyyyMMdd"], ["yyyy-MM-ddTHH:mm:ssZ"], ["yyyy", "%M", "%d"], ["yyyy/MM/dd", "HH:mm"]);
-        string[] names = clock.Length == 3 ? ["year", "month", "day"] : clock.Length == 2 ? ["date", "time"] : [Any("date", "time", "when")];
+        string delimiter = Any(",", ";", "\t", "   ", ", "),
+            quote = delimiter != "   " && Maybe() ? "\"" : "",
+            absent = Any("NA", "NaN", "***", "-", "-999", "1e36", delimiter == "   " ? "na" : "");
+        bool comma = (delimiter[0] != ',' || quote != "") && Maybe(),
+            headed = random.Next(4) > 0,
+            extra = headed && Maybe();
+        string[] clock = Any<string[]>(
+            ["yyyy-MM-dd"],
+            ["dd.MM.yyyy"],
+            ["M/d/yyyy"],
+            ["d/M/yyyy"],
+            ["dd-MMM-yyyy"],
+            ["yyyyMMdd"],
+            ["yyyy-MM-ddTHH:mm:ssZ"],
+            ["yyyy", "%M", "%d"],
+            ["yyyy/MM/dd", "HH:mm"]
+        );
+        string[] names =
+            clock.Length == 3 ? ["year", "month", "day"]
+            : clock.Length == 2 ? ["date", "time"]
+            : [Any("date", "time", "when")];
         var start = new DateTime(1900, 1, 1).AddDays(random.Next(40_000));
-        double[] values = [.. Enumerable.Range(0, 40).Select(i => i is > 0 and < 39 && random.Next(8) == 0 ? Gap : Math.Round(5 * random.Normal(), 2))];
+        double[] values =
+        [
+            .. Enumerable
+                .Range(0, 40)
+                .Select(i => i is > 0 and < 39 && random.Next(8) == 0 ? Gap : Math.Round(5 * random.Normal(), 2)),
+        ];
         string Line(IEnumerable<string> cells) => string.Join(delimiter, cells.Select(cell => quote + cell + quote));
-        string Text(double value) => double.IsNaN(value) ? absent : value.ToString(CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.');
-        string[] rows = [.. values.Select((value, i) => Line([.. clock.Select(format => start.AddDays(i).ToString(format, CultureInfo.InvariantCulture)), Text(value), .. extra ? new[] { "7" } : []]))];
+        string Text(double value) =>
+            double.IsNaN(value) ? absent : value.ToString(CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.');
+        string[] rows =
+        [
+            .. values.Select(
+                (value, i) =>
+                    Line([
+                        .. clock.Select(format => start.AddDays(i).ToString(format, CultureInfo.InvariantCulture)),
+                        Text(value),
+                        .. extra ? new[] { "7" } : [],
+                    ])
+            ),
+        ];
         rows = Maybe() ? [.. rows, rows[3], ""] : rows;
         random.Shuffle(rows.AsSpan(0, Maybe() ? rows.Length : 0));
         string heading = Line([.. names, "Température", .. extra ? new[] { "flag" } : []]);
@@ -192,11 +309,24 @@ public class TimeSeriesTests : ScratchFolder
         [
             .. Any<string[]>([], ["Readings at pier 4", ""], ["# exported 2020-01-01", "# do not edit"]),
             .. headed ? [Maybe() ? heading : heading.ToUpperInvariant()] : Array.Empty<string>(),
-            .. headed && Maybe() ? [Line([.. names.Select(_ => "UTC"), "°C", .. extra ? new[] { "-" } : []])] : Array.Empty<string>(),
+            .. headed && Maybe()
+                ? [Line([.. names.Select(_ => "UTC"), "°C", .. extra ? new[] { "-" } : []])]
+                : Array.Empty<string>(),
             .. rows,
             .. Any<string[]>([], [""], ["", "Source: harbour office, 2020"]),
         ];
-        Encoding encoding = Any(new UTF8Encoding(false), new UTF8Encoding(true), Encoding.Unicode, Encoding.BigEndianUnicode, new UnicodeEncoding(false, false), Encoding.Latin1);
-        return ([.. encoding.GetPreamble(), .. encoding.GetBytes(string.Join(Any("\n", "\r\n", "\r"), lines))], values, extra ? "température" : null);
+        Encoding encoding = Any(
+            new UTF8Encoding(false),
+            new UTF8Encoding(true),
+            Encoding.Unicode,
+            Encoding.BigEndianUnicode,
+            new UnicodeEncoding(false, false),
+            Encoding.Latin1
+        );
+        return (
+            [.. encoding.GetPreamble(), .. encoding.GetBytes(string.Join(Any("\n", "\r\n", "\r"), lines))],
+            values,
+            extra ? "température" : null
+        );
     }
 }

@@ -8,16 +8,19 @@ public class EddiesTests
     public void A_vortex_that_crosses_the_corner_is_counted_once_with_its_size_and_lifetime()
     {
         // ψ = exp(−r²/2a²) has OW = −(4/a⁴)(1 − r²/a²) exp(−r²/a²), which passes this threshold at r = 0.8 a.
-        const double side = 10, a = 1, radius = 0.8 * a;
+        const double side = 10,
+            a = 1,
+            radius = 0.8 * a;
         double threshold = -4 * (1 - 0.64) * Math.Exp(-0.64);
         double[] axis = Grid.Between(0.04, side - 0.04, 125);
         Field Map(double t)
         {
             Field Velocity(Func<double, double, double> pick) => Field.From(axis, axis, (x, y) =>
-            {
-                double dx = Math.IEEERemainder(x - (8 + t), side), dy = Math.IEEERemainder(y - (1 - t / 2), side);
-                return t is > 0.5 and < 3.5 ? pick(dx, dy) * Math.Exp(-(dx * dx + dy * dy) / 2) : 0;
-            });
+                {
+                    double dx = Math.IEEERemainder(x - (8 + t), side),
+                        dy = Math.IEEERemainder(y - (1 - t / 2), side);
+                    return t is > 0.5 and < 3.5 ? pick(dx, dy) * Math.Exp(-(dx * dx + dy * dy) / 2) : 0;
+                });
             return GradientField.Of(Velocity((_, dy) => dy), Velocity((dx, _) => -dx), periodic: true).OkuboWeiss;
         }
 
@@ -31,7 +34,14 @@ public class EddiesTests
         {
             Eddy eddy = life.At(t)!;
             Assert.InRange(eddy.Area / (Math.PI * radius * radius), 0.97, 1.03);
-            Expect.Close([0, 0], [Math.IEEERemainder(eddy.Centre.X - (8 + t), side), Math.IEEERemainder(eddy.Centre.Y - (1 - t / 2), side)], 0.02);
+            Expect.Close(
+                [0, 0],
+                [
+                    Math.IEEERemainder(eddy.Centre.X - (8 + t), side),
+                    Math.IEEERemainder(eddy.Centre.Y - (1 - t / 2), side),
+                ],
+                0.02
+            );
             Assert.All([eddy.Centre.X, eddy.Centre.Y], coordinate => Assert.InRange(coordinate, 0, side));
             Assert.True(eddy.Contains(8 + t + 0.7, 1 - t / 2));
             Assert.False(eddy.Contains(8 + t + 0.9, 1 - t / 2));
@@ -57,7 +67,16 @@ public class EddiesTests
     [Fact]
     public void Corners_do_not_connect_and_uneven_cells_have_their_own_areas()
     {
-        var map = new Field([0, 1, 4], [0, 2], new double[,] { { -1, 0 }, { 0, -1 }, { 0, -1 } });
+        var map = new Field(
+            [0, 1, 4],
+            [0, 2],
+            new double[,]
+            {
+                { -1, 0 },
+                { 0, -1 },
+                { 0, -1 },
+            }
+        );
         Eddy[] eddies = Eddies.Find(map, threshold: 0, periodic: false);
         Assert.Equal([(10, (2.8, 2)), (2, (0, 0))], eddies.Select(eddy => (eddy.Area, eddy.Centre)));
         Assert.True(eddies[0].Contains(5.4, 2.9));
@@ -70,7 +89,8 @@ public class EddiesTests
     public void Shifting_a_periodic_map_keeps_every_area()
     {
         var random = new SeededRandom(1);
-        double[] across = Grid.Between(0, 11, 12), up = Grid.Between(0, 8, 9);
+        double[] across = Grid.Between(0, 11, 12),
+            up = Grid.Between(0, 8, 9);
         for (int trial = 0; trial < 100; trial++)
         {
             Field map = Field.From(across, up, (_, _) => random.Normal());
@@ -92,12 +112,23 @@ public class EddiesTests
         Expect.Refused("okuboWeiss", () => Eddies.Find(null!, 0, true));
         Expect.Refused("times", () => Eddies.Follow([1, 0], _ => map, 0, true));
         Expect.Refused("okuboWeiss", () => Follow("#..", "#..."), "one grid");
-        Expect.Refused("okuboWeiss", () => Eddies.Follow([0, 1.5], t => t > 1 ? null! : map, 0, true), "t = 1.5", "null");
-        Expect.Refused("okuboWeiss", () => Eddies.Follow([0, 1.5], t => map.Map(value => value / t), 0, true), "t = 0", "finite");
+        Expect.Refused(
+            "okuboWeiss",
+            () => Eddies.Follow([0, 1.5], t => t > 1 ? null! : map, 0, true),
+            "t = 1.5",
+            "null"
+        );
+        Expect.Refused(
+            "okuboWeiss",
+            () => Eddies.Follow([0, 1.5], t => map.Map(value => value / t), 0, true),
+            "t = 0",
+            "finite"
+        );
         Expect.Refused("time", () => Follow("#..", "#..")[0].At(3));
     }
 
-    private static Field Strip(string cells) => Field.From(cells.Select((_, i) => (double)i), [0, 1], (x, _) => cells[(int)x] == '#' ? -1 : 1);
+    private static Field Strip(string cells) =>
+        Field.From(cells.Select((_, i) => (double)i), [0, 1], (x, _) => cells[(int)x] == '#' ? -1 : 1);
 
     private static EddyLife[] Follow(params string[] frames) =>
         Eddies.Follow(frames.Select((_, n) => (double)n), t => Strip(frames[(int)t]), threshold: 0, periodic: true);

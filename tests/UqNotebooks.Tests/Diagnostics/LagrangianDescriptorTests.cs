@@ -13,8 +13,16 @@ public class LagrangianDescriptorTests
         // The mode (0, 1) with amplitude t gives u = √2 t sin y, and each parcel keeps its y. From 0.5 to 2.1, ∫ t dt = 2.08.
         FlowHistory history = History([0, 1, 3], t => [t, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
         Field length = LagrangianDescriptor.ArcLength(history, 1.3, 0.8, points: 5);
-        Expect.Close(Field.From(length.X, length.Y, (_, y) => 2.08 * Math.Sqrt(2) * Math.Abs(Math.Sin(y))).Values, length.Values, 1e-12);
-        Expect.Close(Field.From(length.X, length.Y, (_, y) => 2.08 * Math.Sqrt(2) * Math.Abs(Math.Cos(y))).Values, LagrangianDescriptor.Vorticity(history, 1.3, 0.8, points: 5).Values, 1e-12);
+        Expect.Close(
+            Field.From(length.X, length.Y, (_, y) => 2.08 * Math.Sqrt(2) * Math.Abs(Math.Sin(y))).Values,
+            length.Values,
+            1e-12
+        );
+        Expect.Close(
+            Field.From(length.X, length.Y, (_, y) => 2.08 * Math.Sqrt(2) * Math.Abs(Math.Cos(y))).Values,
+            LagrangianDescriptor.Vorticity(history, 1.3, 0.8, points: 5).Values,
+            1e-12
+        );
     }
 
     [Fact]
@@ -29,14 +37,30 @@ public class LagrangianDescriptorTests
     [Fact]
     public void An_unsteady_flow_agrees_with_tracers_moved_in_tiny_Euler_steps()
     {
-        double[] start = Flow.Equilibrium.Sample(1, seed: 1)[0], end = Flow.Equilibrium.Sample(1, seed: 2)[0];
+        double[] start = Flow.Equilibrium.Sample(1, seed: 1)[0],
+            end = Flow.Equilibrium.Sample(1, seed: 2)[0];
         double[] State(double t) => [.. start.Zip(end, (a, b) => a + t * (b - a) / 2)];
         Field length = LagrangianDescriptor.ArcLength(History([0, 2], State), 1, 1, points: 3);
         double[] Leg(int sign)
         {
-            FlowHistory fine = History(Grid.Between(0, 1, 20_001), t => [.. State(1 + sign * t).Select(value => sign * value)]);
-            return [.. Tracers.Advect(fine, from x in length.X from y in length.Y select (x, y), noise: 0, seed: 1).Select(track =>
-                Enumerable.Range(1, 20_000).Sum(n => double.Hypot(Flow.Wrap(track.X[n] - track.X[n - 1]), Flow.Wrap(track.Y[n] - track.Y[n - 1]))))];
+            FlowHistory fine = History(Grid.Between(0, 1, 20_001), t =>
+                [.. State(1 + sign * t).Select(value => sign * value)]
+            );
+            return
+            [
+                .. Tracers
+                    .Advect(fine, from x in length.X from y in length.Y select (x, y), noise: 0, seed: 1)
+                    .Select(track =>
+                        Enumerable
+                            .Range(1, 20_000)
+                            .Sum(n =>
+                                double.Hypot(
+                                    Flow.Wrap(track.X[n] - track.X[n - 1]),
+                                    Flow.Wrap(track.Y[n] - track.Y[n - 1])
+                                )
+                            )
+                    ),
+            ];
         }
 
         Expect.Close(Leg(1).Zip(Leg(-1), (a, b) => a + b), length.Values, 2e-3);
@@ -51,8 +75,13 @@ public class LagrangianDescriptorTests
         Expect.Refused("reach", () => LagrangianDescriptor.Vorticity(history, 1, 0));
         Expect.Refused("reach", () => LagrangianDescriptor.Vorticity(history, 1.5, 1), "at most 0.5");
         Expect.Refused("points", () => LagrangianDescriptor.ArcLength(history, 1, 1, points: 0));
-        Expect.Refused("reach", () => LagrangianDescriptor.ArcLength(History([0, 2], _ => [.. Enumerable.Repeat(1e12, 10)]), 1, 1), "units");
+        Expect.Refused(
+            "reach",
+            () => LagrangianDescriptor.ArcLength(History([0, 2], _ => [.. Enumerable.Repeat(1e12, 10)]), 1, 1),
+            "units"
+        );
     }
 
-    private static FlowHistory History(double[] times, Func<double, double[]> state) => new(Flow, new(times, [.. times.SelectMany(state)]));
+    private static FlowHistory History(double[] times, Func<double, double[]> state) =>
+        new(Flow, new(times, [.. times.SelectMany(state)]));
 }

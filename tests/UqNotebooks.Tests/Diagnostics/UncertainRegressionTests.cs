@@ -7,7 +7,8 @@ public class UncertainRegressionTests
 {
     // One whole period of x = sin 2t, y = cos 2t.
     private static readonly double[] Phases = [.. Enumerable.Range(0, 100).Select(i => 2 * Math.PI * i / 100)];
-    private static readonly double[] X = [.. Phases.Select(Math.Sin)], Y = [.. Phases.Select(Math.Cos)];
+    private static readonly double[] X = [.. Phases.Select(Math.Sin)],
+        Y = [.. Phases.Select(Math.Cos)];
 
     [Fact]
     public void Exact_data_give_the_oscillators_parameters()
@@ -20,7 +21,12 @@ public class UncertainRegressionTests
     [InlineData(0.5, 1.0, 1.000, 1.0)]
     [InlineData(1, 2.0 / 3, 0.672, 4.0 / 3)]
     [InlineData(2, 0.4, 0.404, 1.6)]
-    public void Uncertainty_shrinks_the_slope_and_grows_the_residual(double variance, double exact, double printed, double residual)
+    public void Uncertainty_shrinks_the_slope_and_grows_the_residual(
+        double variance,
+        double exact,
+        double printed,
+        double residual
+    )
     {
         var fit = UncertainRegression.Fit(Y, variance, Y.Select(y => 2 * y));
         Assert.Equal(exact, fit.Slope, 1e-12);
@@ -38,13 +44,23 @@ public class UncertainRegressionTests
     public void Pooled_draws_give_the_formula()
     {
         double[][] draws = MultivariateGaussian.Independent([1, 3], [10, 10]).Sample(200_000, seed: 1);
-        double[][] pooled = [.. draws.Chunk(2000).Select(batch =>
-        {
-            var fit = UncertainRegression.Fit(batch.SelectMany(y => y), 0, batch.SelectMany(_ => new[] { 1.0, 2 }));
-            return new[] { fit.Slope, fit.ExpectedSquaredResidual };
-        })];
+        double[][] pooled =
+        [
+            .. draws
+                .Chunk(2000)
+                .Select(batch =>
+                {
+                    var fit = UncertainRegression.Fit(
+                        batch.SelectMany(y => y),
+                        0,
+                        batch.SelectMany(_ => new[] { 1.0, 2 })
+                    );
+                    return new[] { fit.Slope, fit.ExpectedSquaredResidual };
+                }),
+        ];
         var formula = UncertainRegression.Fit([1, 3], 10, [1, 2]);
-        Moments slopes = Moments.Of(pooled.Select(fit => fit[0])), residuals = Moments.Of(pooled.Select(fit => fit[1]));
+        Moments slopes = Moments.Of(pooled.Select(fit => fit[0])),
+            residuals = Moments.Of(pooled.Select(fit => fit[1]));
         Expect.WithinSamplingError(formula.Slope, slopes.Mean, slopes.StandardError);
         Expect.WithinSamplingError(formula.ExpectedSquaredResidual, residuals.Mean, residuals.StandardError);
     }
@@ -54,13 +70,19 @@ public class UncertainRegressionTests
     {
         // The slopes have no variance, hence no standard error, so integrate. In polar coordinates the integrand is smooth.
         var density = MultivariateGaussian.Independent([1, 3], [10, 10]);
-        double mean = 0, step = 0.05;
+        double mean = 0,
+            step = 0.05;
         for (double radius = step / 2; radius < 25; radius += step)
         {
             foreach (double angle in Phases)
             {
                 double[] y = [radius * Math.Cos(angle), radius * Math.Sin(angle)];
-                mean += UncertainRegression.Fit(y, 0, [1, 2]).Slope * Math.Exp(density.LogDensity(y)) * radius * step * Phases[1];
+                mean +=
+                    UncertainRegression.Fit(y, 0, [1, 2]).Slope
+                    * Math.Exp(density.LogDensity(y))
+                    * radius
+                    * step
+                    * Phases[1];
             }
         }
 
@@ -74,13 +96,20 @@ public class UncertainRegressionTests
         var random = new SeededRandom(1);
         for (int count = 1; count <= 40; count++)
         {
-            double[] means = random.Normals(count), offsets = random.Normals(count), responses = random.Normals(count);
-            double[] inputs = [.. means.Zip(offsets, (m, s) => m + s), .. means.Zip(offsets, (m, s) => m - s)], outputs = [.. responses, .. responses];
+            double[] means = random.Normals(count),
+                offsets = random.Normals(count),
+                responses = random.Normals(count);
+            double[] inputs = [.. means.Zip(offsets, (m, s) => m + s), .. means.Zip(offsets, (m, s) => m - s)],
+                outputs = [.. responses, .. responses];
             double slope = MathNet.Numerics.Fit.LineThroughOrigin(inputs, outputs);
 
             var fit = UncertainRegression.Fit(means, offsets.Select(s => s * s), responses);
             Assert.Equal(slope, fit.Slope, 1e-12);
-            Assert.Equal(inputs.Zip(outputs, (y, z) => Math.Pow(z - slope * y, 2)).Average(), fit.ExpectedSquaredResidual, 1e-12);
+            Assert.Equal(
+                inputs.Zip(outputs, (y, z) => Math.Pow(z - slope * y, 2)).Average(),
+                fit.ExpectedSquaredResidual,
+                1e-12
+            );
         }
     }
 
@@ -96,7 +125,10 @@ public class UncertainRegressionTests
 
     [Fact]
     public void Inputs_of_which_nothing_is_known_explain_nothing() =>
-        Assert.Equal("Slope 0, with expected squared residual 2.5", UncertainRegression.Fit([0, 0], 1, [1, 2]).ToString());
+        Assert.Equal(
+            "Slope 0, with expected squared residual 2.5",
+            UncertainRegression.Fit([0, 0], 1, [1, 2]).ToString()
+        );
 
     [Fact]
     public void Bad_input_is_refused()

@@ -13,7 +13,8 @@ public class FigureTests
     [Fact]
     public void A_million_points_are_thinned_without_losing_a_spike_or_a_gap()
     {
-        double[] x = Grid.Between(0, 1, 1_000_000), y = new double[x.Length];
+        double[] x = Grid.Between(0, 1, 1_000_000),
+            y = new double[x.Length];
         (y[123_457], y[654_321]) = (9, double.NaN);
         GenericChart chart = Axes.Line(x, y).Points(x, y).Band(x, y, y).Members([new Series(x, x)]);
         JsonArray drawn = Trace(chart)["y"]!.AsArray();
@@ -33,12 +34,27 @@ public class FigureTests
     public void A_label_stays_text_everywhere()
     {
         const string Label = "</script><a href=\"x\">&";
-        GenericChart chart = Figure.Slider(Label, [Label, Label + "2"], title => Figure.Panels(1,
-            Figure.Map(Label, Label, title).Bars([Label], [1], Label).Note(0, 0, Label).VerticalLine(0, Label).Heatmap(Ramp(1), Label)).Title(Label));
+        GenericChart chart = Figure.Slider(Label, [Label, Label + "2"], title =>
+            Figure
+                .Panels(
+                    1,
+                    Figure
+                        .Map(Label, Label, title)
+                        .Bars([Label], [1], Label)
+                        .Note(0, 0, Label)
+                        .VerticalLine(0, Label)
+                        .Heatmap(Ramp(1), Label)
+                )
+                .Title(Label)
+        );
         Assert.DoesNotContain("\\u003Ca", FigureJson.Of(chart).ToJsonString(), StringComparison.Ordinal);
         Assert.Equal(2, FigureOutput.Html(chart).Split("</script>").Length);
         Assert.Contains(Label, FigureJson.Describe(chart), StringComparison.Ordinal);
-        Assert.DoesNotContain("<a", new Table(Label).Row(Label).ToMarkdown() + new Verdict(Label, false, Label).ToMarkdown(), StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "<a",
+            new Table(Label).Row(Label).ToMarkdown() + new Verdict(Label, false, Label).ToMarkdown(),
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -53,17 +69,30 @@ public class FigureTests
     [Fact]
     public void Plotly_NET_restyles_a_figure_and_its_own_charts_take_our_layers()
     {
-        JsonNode axis = FigureJson.Of(Axes.Line([0, 1], [0, 1]).WithXAxisStyle<double, double, string>(TitleText: "new"))["layout"]!["xaxis"]!;
+        JsonNode axis = FigureJson.Of(
+            Axes.Line([0, 1], [0, 1]).WithXAxisStyle<double, double, string>(TitleText: "new")
+        )["layout"]!["xaxis"]!;
         Assert.Equal(("new", "outside"), ((string?)axis["title"]!["text"], (string?)axis["ticks"]));
-        Assert.Equal(2, FigureJson.Of(Chart.Point<double, double, string>([1], [2]).Line([0, 1], [0, 1]))["data"]!.AsArray().Count);
+        Assert.Equal(
+            2,
+            FigureJson.Of(Chart.Point<double, double, string>([1], [2]).Line([0, 1], [0, 1]))["data"]!.AsArray().Count
+        );
     }
 
     [Fact]
     public void Panels_share_a_colour_scale_by_label_and_a_colour_by_name()
     {
-        JsonObject figure = FigureJson.Of(Figure.Panels(2,
-            Axes.SignedHeatmap(Ramp(1), "ω").Line([0], [0], "a").Line([0], [0], "b"), Axes.SignedHeatmap(Ramp(3), "ω").Line([0], [0], "b")));
-        Assert.Equal((-3, 3), ((double)figure["layout"]!["coloraxis"]!["cmin"]!, (double)figure["layout"]!["coloraxis"]!["cmax"]!));
+        JsonObject figure = FigureJson.Of(
+            Figure.Panels(
+                2,
+                Axes.SignedHeatmap(Ramp(1), "ω").Line([0], [0], "a").Line([0], [0], "b"),
+                Axes.SignedHeatmap(Ramp(3), "ω").Line([0], [0], "b")
+            )
+        );
+        Assert.Equal(
+            (-3, 3),
+            ((double)figure["layout"]!["coloraxis"]!["cmin"]!, (double)figure["layout"]!["coloraxis"]!["cmax"]!)
+        );
         JsonNode[] named = [.. figure["data"]!.AsArray().Where(trace => (string?)trace!["name"] == "b")!];
         Assert.Equal((string?)named[0]["line"]!["color"], (string?)named[1]["line"]!["color"]);
         Assert.Equal([true, false], named.Select(trace => (bool)trace["showlegend"]!));
@@ -72,18 +101,31 @@ public class FigureTests
     [Fact]
     public void A_prior_is_banded_at_two_standard_deviations_and_points_go_into_space()
     {
-        Assert.Equal([5, 8, -4, -3], Trace(Axes.Prior(new([0, 1], [1, 2], [4, 9])))["y"]!.AsArray().Take(4).Select(value => (double)value!));
+        Assert.Equal(
+            [5, 8, -4, -3],
+            Trace(Axes.Prior(new([0, 1], [1, 2], [4, 9])))["y"]!.AsArray().Take(4).Select(value => (double)value!)
+        );
         JsonObject space = FigureJson.Of(Figure.Space("x", "y", "z").Points3D([1], [2], [3]).Height(300));
-        Assert.Equal(("scatter3d", 3, 300), ((string?)space["data"]![0]!["type"], space["data"]![0]!["z"].Numbers()[0], (int)space["layout"]!["height"]!));
+        Assert.Equal(
+            ("scatter3d", 3, 300),
+            (
+                (string?)space["data"]![0]!["type"],
+                space["data"]![0]!["z"].Numbers()[0],
+                (int)space["layout"]!["height"]!
+            )
+        );
     }
 
     [Fact]
-    public void A_heatmap_has_a_row_for_each_y() => Assert.Equal([0, 1, 0, 1, 0, 1], Trace(Axes.Heatmap(Ramp(1), "v"))["z"].Numbers());
+    public void A_heatmap_has_a_row_for_each_y() =>
+        Assert.Equal([0, 1, 0, 1, 0, 1], Trace(Axes.Heatmap(Ramp(1), "v"))["z"].Numbers());
 
     [Fact]
     public void A_slider_stores_only_what_moves_and_holds_its_axes()
     {
-        JsonObject figure = FigureJson.Of(Figure.Slider("k", [1.0, 10], k => Axes.Line([0, 1], [0, 0]).Line([0, 1], [0, k])));
+        JsonObject figure = FigureJson.Of(
+            Figure.Slider("k", [1.0, 10], k => Axes.Line([0, 1], [0, 0]).Line([0, 1], [0, k]))
+        );
         Assert.Equal([1], figure["frames"]![1]!["traces"].Numbers());
         Assert.Equal(["y"], figure["frames"]![1]!["data"]![0]!.AsObject().Select(entry => entry.Key));
         Assert.Equal([-0.5, 10.5], figure["layout"]!["yaxis"]!["range"].Numbers());
@@ -101,16 +143,26 @@ public class FigureTests
     [InlineData("tr-TR")]
     public void Output_is_the_same_in_any_culture(string culture)
     {
-        static string Draw() => FigureJson.Of(Figure.Slider("k", [0.5, 1.5], k => Axes.Band([0, 1], [0, 0], [k, k]))).ToJsonString() + new Table("a").Row(-0.5);
+        static string Draw() =>
+            FigureJson.Of(Figure.Slider("k", [0.5, 1.5], k => Axes.Band([0, 1], [0, 0], [k, k]))).ToJsonString()
+            + new Table("a").Row(-0.5);
         string expected = Draw();
         CultureInfo.CurrentCulture = new(culture);
         Assert.Equal(expected, Draw());
     }
 
     [Fact]
-    public void A_table_aligns_numbers_and_marks_what_is_missing() => Assert.Equal(
-        "Case  Value\na      0.00\nbb    12.35\nc         –\nd, e      ∞",
-        new Table("Case", "Value").Row("a", -1e-17).Row("bb", 12.346).Row("c", null).Row("d, e", double.PositiveInfinity).Format("F2").ToString());
+    public void A_table_aligns_numbers_and_marks_what_is_missing() =>
+        Assert.Equal(
+            "Case  Value\na      0.00\nbb    12.35\nc         –\nd, e      ∞",
+            new Table("Case", "Value")
+                .Row("a", -1e-17)
+                .Row("bb", 12.346)
+                .Row("c", null)
+                .Row("d, e", double.PositiveInfinity)
+                .Format("F2")
+                .ToString()
+        );
 
     [Fact]
     public void Bad_input_is_refused()
@@ -121,7 +173,11 @@ public class FigureTests
         Expect.Refused("chart", () => Axes.Line3D([0], [0], [0]), "Figure.Space");
         Expect.Refused("panels", () => Figure.Panels(1, Figure.Panels(1, Axes)), "Figure.Rows");
         Expect.Refused("values", () => Figure.Slider("k", Enumerable.Range(0, int.MaxValue), _ => Axes), "over 200");
-        Expect.Refused("draw", () => Figure.Slider("k", [0, 1], k => k == 0 ? Axes : Axes.Line([0], [0])), "same layers");
+        Expect.Refused(
+            "draw",
+            () => Figure.Slider("k", [0, 1], k => k == 0 ? Axes : Axes.Line([0], [0])),
+            "same layers"
+        );
         Expect.Refused("cells", () => new Table("a", "b").Row(1), "headings has 2");
     }
 

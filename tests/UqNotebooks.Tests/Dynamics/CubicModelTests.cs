@@ -15,9 +15,17 @@ public class CubicModelTests
     {
         var model = CubicModel.Regimes[regime];
         var p = model.EquilibriumDensity(Grid.Between(-15, 20, 3501));
-        Expect.Close(Exact(model, "mean", "variance", "skewness", "kurtosis"), [p.Mean, p.Variance, p.Skewness, p.Kurtosis], 1e-6);
+        Expect.Close(
+            Exact(model, "mean", "variance", "skewness", "kurtosis"),
+            [p.Mean, p.Variance, p.Skewness, p.Kurtosis],
+            1e-6
+        );
         Assert.Equal(1, model.DecorrelationTime() / Exact(model, "decorrelationTime")[0], 1e-6);
-        Assert.Equal(Exact(model, "relativeEntropyToGaussianFit")[0], Entropy.Of(new Gaussian(p.Mean, p.Variance)) - Entropy.Of(p), 1e-6);
+        Assert.Equal(
+            Exact(model, "relativeEntropyToGaussianFit")[0],
+            Entropy.Of(new Gaussian(p.Mean, p.Variance)) - Entropy.Of(p),
+            1e-6
+        );
     }
 
     [Theory]
@@ -29,7 +37,8 @@ public class CubicModelTests
     {
         var model = CubicModel.Regimes[regime];
         double[] exact = Exact(model, "mean", "variance", "skewness", "kurtosis", "decorrelationTime");
-        double mean = exact[0], sd = Math.Sqrt(exact[1]);
+        double mean = exact[0],
+            sd = Math.Sqrt(exact[1]);
         var runs = new LongRuns(model, mean, tau: exact[4], length: 400, stepsPerTau);
         runs.ExpectAverage(mean, x => x);
         runs.ExpectAverage(exact[1], x => (x - mean) * (x - mean));
@@ -44,9 +53,16 @@ public class CubicModelTests
     {
         var m = CubicModel.Regimes[regime];
         var plain = SdeModel.Scalar(
-            (_, x) => m.Forcing + m.Linear * x + m.Quadratic * x * x - m.Cubic * x * x * x, (_, x) => m.NoiseOffset - m.NoiseSlope * x, (_, _) => m.AdditiveNoise);
+            (_, x) => m.Forcing + m.Linear * x + m.Quadratic * x * x - m.Cubic * x * x * x,
+            (_, x) => m.NoiseOffset - m.NoiseSlope * x,
+            (_, _) => m.AdditiveNoise
+        );
         var grid = new TimeGrid(end: 15, step: 0.005);
-        Expect.Close(plain.Simulate(0.3, grid, seed: 4).Component(0).Values, m.Simulate(0.3, grid, seed: 4).Component(0).Values, 1e-9);
+        Expect.Close(
+            plain.Simulate(0.3, grid, seed: 4).Component(0).Values,
+            m.Simulate(0.3, grid, seed: 4).Component(0).Values,
+            1e-9
+        );
     }
 
     [Fact]
@@ -74,12 +90,34 @@ public class CubicModelTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 8; trial++)
         {
-            double[] v = [random.Uniform(-4, 4), random.Uniform(-2, 2), random.Uniform(0.5, 2), random.Normal(), random.Normal(), random.Normal(), random.Uniform(0.7, 2)];
+            double[] v =
+            [
+                random.Uniform(-4, 4),
+                random.Uniform(-2, 2),
+                random.Uniform(0.5, 2),
+                random.Normal(),
+                random.Normal(),
+                random.Normal(),
+                random.Uniform(0.7, 2),
+            ];
             double k = Math.Pow(10, random.Uniform(-6, 6));
 
             // y = kx, on a clock that runs four times as fast.
-            var scaled = new CubicModel(4 * v[0], 4 * v[1] / k, 4 * v[2] / k / k, 4 * v[3] * k, 2 * v[4] * k, 2 * v[5], 2 * v[6] * k);
-            Assert.Equal(4, new CubicModel(v[0], v[1], v[2], v[3], v[4], v[5], v[6]).DecorrelationTime() / scaled.DecorrelationTime(), 1e-4);
+            var scaled = new CubicModel(
+                4 * v[0],
+                4 * v[1] / k,
+                4 * v[2] / k / k,
+                4 * v[3] * k,
+                2 * v[4] * k,
+                2 * v[5],
+                2 * v[6] * k
+            );
+            Assert.Equal(
+                4,
+                new CubicModel(v[0], v[1], v[2], v[3], v[4], v[5], v[6]).DecorrelationTime()
+                    / scaled.DecorrelationTime(),
+                1e-4
+            );
         }
     }
 
@@ -96,9 +134,13 @@ public class CubicModelTests
     [Fact]
     public void A_long_step_blows_up_and_is_named()
     {
-        var failure = Assert.Throws<ModelFailedException>(() => CubicModel.Bimodal.Simulate(0, new TimeGrid(1000, 0.25), seed: 1));
+        var failure = Assert.Throws<ModelFailedException>(() =>
+            CubicModel.Bimodal.Simulate(0, new TimeGrid(1000, 0.25), seed: 1)
+        );
         Assert.Contains("step shorter than 0.25", failure.Message, StringComparison.Ordinal);
-        Assert.True(double.IsFinite(CubicModel.Bimodal.Simulate(0, new TimeGrid(failure.Time - 0.25, 0.25), seed: 1).Final[0]));
+        Assert.True(
+            double.IsFinite(CubicModel.Bimodal.Simulate(0, new TimeGrid(failure.Time - 0.25, 0.25), seed: 1).Final[0])
+        );
     }
 
     [Theory]
@@ -107,8 +149,23 @@ public class CubicModelTests
     [InlineData(-1, 0, 0, 2, 1, "infinite variance")]
     [InlineData(-1, 0, 1, 1, 0, "vanishes")]
     [InlineData(1, 0, 1, 0, 0.01, "barrier too high")]
-    public void A_model_without_exact_statistics_says_why(double a, double b, double c, double slope, double sigma, string phrase) => Assert.Contains(
-        phrase, Assert.Throws<InvalidOperationException>(() => new CubicModel(a, b, c, 0, 0, slope, sigma).DecorrelationTime()).Message, StringComparison.Ordinal);
+    public void A_model_without_exact_statistics_says_why(
+        double a,
+        double b,
+        double c,
+        double slope,
+        double sigma,
+        string phrase
+    ) =>
+        Assert.Contains(
+            phrase,
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    new CubicModel(a, b, c, 0, 0, slope, sigma).DecorrelationTime()
+                )
+                .Message,
+            StringComparison.Ordinal
+        );
 
     [Fact]
     public void Bad_arguments_are_refused()
@@ -122,5 +179,11 @@ public class CubicModelTests
     }
 
     private static double[] Exact(CubicModel model, params string[] keys) =>
-        [.. keys.Select(key => ReferenceValues.At("cubicModel", model.Name.ToLowerInvariant().Replace(' ', '-'), key).GetValue<double>())];
+        [
+            .. keys.Select(key =>
+                ReferenceValues
+                    .At("cubicModel", model.Name.ToLowerInvariant().Replace(' ', '-'), key)
+                    .GetValue<double>()
+            ),
+        ];
 }

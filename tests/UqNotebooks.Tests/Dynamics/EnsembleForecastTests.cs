@@ -7,8 +7,17 @@ public class EnsembleForecastTests
     private static readonly TimeGrid ToTwo = new(end: 2, step: 0.01);
 
     // Member m is at (m + t, −m).
-    private static readonly EnsembleForecast Drifting = new OdeModel(2, (t, x) => [1, 0])
-        .SolveEnsemble([[3, -3], [0, 0], [4, -4], [1, -1], [2, -2]], ToTwo, keepEvery: 100);
+    private static readonly EnsembleForecast Drifting = new OdeModel(2, (t, x) => [1, 0]).SolveEnsemble(
+        [
+            [3, -3],
+            [0, 0],
+            [4, -4],
+            [1, -1],
+            [2, -2],
+        ],
+        ToTwo,
+        keepEvery: 100
+    );
 
     [Fact]
     public void A_linear_model_carries_a_Gaussian_as_the_closed_form_says()

@@ -38,7 +38,9 @@ public class LyapunovTests
     public void A_limit_cycle_has_a_zero_exponent_and_its_rate_of_attraction()
     {
         // In polar form dr/dt = r(1 − r²), whose slope at r = 1 is −2.
-        var model = new OdeModel(2, (t, x) => [x[0] * (1 - x[0] * x[0] - x[1] * x[1]) - x[1], x[1] * (1 - x[0] * x[0] - x[1] * x[1]) + x[0]]);
+        var model = new OdeModel(2, (t, x) =>
+            [x[0] * (1 - x[0] * x[0] - x[1] * x[1]) - x[1], x[1] * (1 - x[0] * x[0] - x[1] * x[1]) + x[0]]
+        );
         Expect.Close([0, -2], model.LyapunovExponents([1, 0], new TimeGrid(5, 0.005)), 1e-6);
     }
 
@@ -49,9 +51,15 @@ public class LyapunovTests
     [Fact]
     public void Failures_are_reported()
     {
-        var failure = Assert.Throws<ModelFailedException>(() => OdeModel.Scalar((t, x) => x * x).LyapunovExponents([1], new TimeGrid(2, 0.001)));
+        var failure = Assert.Throws<ModelFailedException>(() =>
+            OdeModel.Scalar((t, x) => x * x).LyapunovExponents([1], new TimeGrid(2, 0.001))
+        );
         Assert.InRange(failure.Time, 1, 1.005);
         Expect.Refused("start", () => new Lorenz63().LyapunovExponents([1, 1], new TimeGrid(1, 0.1)));
-        Expect.Refused("start", () => new OdeModel(100_000, (t, x) => x).LyapunovExponents(new double[100_000], new TimeGrid(1, 0.1)), "GB");
+        Expect.Refused(
+            "start",
+            () => new OdeModel(100_000, (t, x) => x).LyapunovExponents(new double[100_000], new TimeGrid(1, 0.1)),
+            "GB"
+        );
     }
 }

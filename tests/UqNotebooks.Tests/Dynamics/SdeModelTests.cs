@@ -12,8 +12,12 @@ public class SdeModelTests
     public void Multiplicative_noise_is_read_in_Itos_sense()
     {
         // dx = x dW keeps its mean, and ln x falls by t/2. In Stratonovich's sense the mean would grow to 1.65 and ln x stay level.
-        double[] ends = SdeModel.Scalar((_, _) => 0, (_, x) => x).SimulateEnsemble(Enumerable.Repeat(1.0, 4000), new TimeGrid(1, 0.002), seed: 1, keepEvery: 500).ValuesAt(1, 0);
-        Moments plain = Moments.Of(ends), logs = Moments.Of(ends.Select(x => Math.Log(x)));
+        double[] ends = SdeModel
+            .Scalar((_, _) => 0, (_, x) => x)
+            .SimulateEnsemble(Enumerable.Repeat(1.0, 4000), new TimeGrid(1, 0.002), seed: 1, keepEvery: 500)
+            .ValuesAt(1, 0);
+        Moments plain = Moments.Of(ends),
+            logs = Moments.Of(ends.Select(x => Math.Log(x)));
         Expect.WithinSamplingError(1, plain.Mean, plain.StandardError);
         Expect.WithinSamplingError(-0.5, logs.Mean, logs.StandardError);
     }
@@ -22,9 +26,19 @@ public class SdeModelTests
     public void Several_noises_give_the_covariance_G_times_its_transpose()
     {
         const int Members = 5000;
-        var model = new SdeModel(dimension: 2, noises: 3, (_, _) => [1, 0], (_, _) => [[1, 2, 0], [0, -1, 3]]);
+        var model = new SdeModel(
+            dimension: 2,
+            noises: 3,
+            (_, _) => [1, 0],
+            (_, _) =>
+                [
+                    [1, 2, 0],
+                    [0, -1, 3],
+                ]
+        );
         var ensemble = model.SimulateEnsemble(Enumerable.Repeat(new double[2], Members), new TimeGrid(1, 0.1), seed: 1);
-        double[] x = ensemble.ValuesAt(1, 0), y = ensemble.ValuesAt(1, 1);
+        double[] x = ensemble.ValuesAt(1, 0),
+            y = ensemble.ValuesAt(1, 1);
         Expect.WithinSamplingError(1, x.Average(), Math.Sqrt(5.0 / Members));
         Expect.WithinSamplingError(5, Moments.Of(x).Variance, 5 * Math.Sqrt(2.0 / Members));
         Expect.WithinSamplingError(10, Moments.Of(y).Variance, 10 * Math.Sqrt(2.0 / Members));
@@ -35,14 +49,28 @@ public class SdeModelTests
     public void The_scalar_and_vector_forms_agree_even_if_a_lambda_overwrites_its_state()
     {
         var scalar = SdeModel.Scalar((t, x) => Math.Sin(t) - x, (t, _) => t / 30, (_, x) => Math.Cos(x));
-        var vector = new SdeModel(1, 2, (t, x) => [x[0] = Math.Sin(t) - x[0]], (t, x) => [[t / 30, x[0] = Math.Cos(x[0])]]);
+        var vector = new SdeModel(
+            1,
+            2,
+            (t, x) => [x[0] = Math.Sin(t) - x[0]],
+            (t, x) =>
+                [
+                    [t / 30, x[0] = Math.Cos(x[0])],
+                ]
+        );
         var grid = new TimeGrid(30, 0.01);
-        Assert.Equal(scalar.Simulate(2, grid, seed: 3).Component(0).Values, vector.Simulate(2, grid, seed: 3).Component(0).Values);
+        Assert.Equal(
+            scalar.Simulate(2, grid, seed: 3).Component(0).Values,
+            vector.Simulate(2, grid, seed: 3).Component(0).Values
+        );
     }
 
     [Fact]
     public void The_drift_is_taken_at_the_start_of_each_step() =>
-        Assert.Equal(3000 * 2999 / 2, SdeModel.Scalar((t, _) => t, (_, _) => 0).Simulate(0, new TimeGrid(3000, 1), seed: 1).Final[0]);
+        Assert.Equal(
+            3000 * 2999 / 2,
+            SdeModel.Scalar((t, _) => t, (_, _) => 0).Simulate(0, new TimeGrid(3000, 1), seed: 1).Final[0]
+        );
 
     [Theory]
     [InlineData(1, 7)]
@@ -56,7 +84,8 @@ public class SdeModelTests
         double[][] factors = [.. Enumerable.Range(1, dimension).Select(i => new double[] { i })];
         var model = new SdeModel(dimension, 1, (_, x) => x, (_, _) => factors);
         var grid = new TimeGrid(2.5, 0.001);
-        Trajectory all = model.Simulate(new double[dimension], grid, seed: 1), some = model.Simulate(new double[dimension], grid, seed: 1, keepEvery);
+        Trajectory all = model.Simulate(new double[dimension], grid, seed: 1),
+            some = model.Simulate(new double[dimension], grid, seed: 1, keepEvery);
         Assert.Equal(2.5, some.Times[^1]);
         Assert.All(some.Times, time => Assert.True(all.At(time).SequenceEqual(some.At(time))));
     }
@@ -75,7 +104,9 @@ public class SdeModelTests
     {
         static void Fails(SdeModel model, double time, int member, string phrase)
         {
-            var failure = Assert.Throws<ModelFailedException>(() => model.SimulateEnsemble([0.0, 1, 1], new TimeGrid(2000, 0.5), seed: 1));
+            var failure = Assert.Throws<ModelFailedException>(() =>
+                model.SimulateEnsemble([0.0, 1, 1], new TimeGrid(2000, 0.5), seed: 1)
+            );
             Assert.Equal((time, member), (failure.Time, failure.Member));
             Assert.Contains(phrase, failure.Message, StringComparison.Ordinal);
         }
@@ -83,12 +114,78 @@ public class SdeModelTests
         static double Breaks(double t, double x) => t >= 700 && x > 0 ? double.NaN : 0;
         static double Throws(double t, double x) => t >= 700 && x > 0 ? throw new InvalidOperationException("mine") : 0;
         Fails(SdeModel.Scalar((_, _) => 0, Breaks), 700.5, 1, "step shorter than 0.5");
-        Fails(new SdeModel(1, 1, (t, x) => [Breaks(t, x[0])], (_, _) => [[0]]), 700.5, 1, "step shorter than 0.5");
+        Fails(
+            new SdeModel(
+                1,
+                1,
+                (t, x) => [Breaks(t, x[0])],
+                (_, _) =>
+                    [
+                        [0],
+                    ]
+            ),
+            700.5,
+            1,
+            "step shorter than 0.5"
+        );
         Fails(SdeModel.Scalar(Throws, (_, _) => 0), 700, 1, "mine");
-        Fails(new SdeModel(1, 1, (_, _) => [0], (t, x) => [[Throws(t, x[0])]]), 700, 1, "mine");
-        Fails(new SdeModel(1, 1, (_, _) => [0, 0], (_, _) => [[0]]), 0, 0, "drift returned 2");
-        Fails(new SdeModel(1, 2, (_, _) => [0], (_, _) => [[0], [0]]), 0, 0, "2 row(s)");
-        Fails(new SdeModel(1, 2, (_, _) => [0], (_, _) => [[0]]), 0, 0, "noises is 2");
+        Fails(
+            new SdeModel(
+                1,
+                1,
+                (_, _) => [0],
+                (t, x) =>
+                    [
+                        [Throws(t, x[0])],
+                    ]
+            ),
+            700,
+            1,
+            "mine"
+        );
+        Fails(
+            new SdeModel(
+                1,
+                1,
+                (_, _) => [0, 0],
+                (_, _) =>
+                    [
+                        [0],
+                    ]
+            ),
+            0,
+            0,
+            "drift returned 2"
+        );
+        Fails(
+            new SdeModel(
+                1,
+                2,
+                (_, _) => [0],
+                (_, _) =>
+                    [
+                        [0],
+                        [0],
+                    ]
+            ),
+            0,
+            0,
+            "2 row(s)"
+        );
+        Fails(
+            new SdeModel(
+                1,
+                2,
+                (_, _) => [0],
+                (_, _) =>
+                    [
+                        [0],
+                    ]
+            ),
+            0,
+            0,
+            "noises is 2"
+        );
     }
 
     [Fact]
@@ -110,6 +207,10 @@ public class SdeModelTests
         Expect.Refused("timeGrid", () => Damped.Simulate(0, null!, seed: 1));
         Expect.Refused("keepEvery", () => Damped.Simulate(0, ToOne, seed: 1, keepEvery: 0));
         Expect.Refused("starts", () => Damped.SimulateEnsemble([1.0], ToOne, seed: 1), "call Simulate");
-        Expect.Refused("keepEvery", () => Damped.SimulateEnsemble(new double[1000], new TimeGrid(1e6, 0.001), seed: 1), "GB");
+        Expect.Refused(
+            "keepEvery",
+            () => Damped.SimulateEnsemble(new double[1000], new TimeGrid(1e6, 0.001), seed: 1),
+            "GB"
+        );
     }
 }

@@ -7,8 +7,21 @@ public class Lesson00Tests
     [Fact]
     public void Right_answers_are_solved_even_if_they_change_their_input()
     {
-        Assert.True(Lesson00.CheckAverage(values => { double mean = values.Sum() / values.Length; Array.Clear(values); return mean; }).Solved);
-        Assert.True(Lesson00.CheckFractionAbove((values, threshold) => values.Average(value => value > threshold ? 1 : 0)).Solved);
+        Assert.True(
+            Lesson00
+                .CheckAverage(values =>
+                {
+                    double mean = values.Sum() / values.Length;
+                    Array.Clear(values);
+                    return mean;
+                })
+                .Solved
+        );
+        Assert.True(
+            Lesson00
+                .CheckFractionAbove((values, threshold) => values.Average(value => value > threshold ? 1 : 0))
+                .Solved
+        );
     }
 
     [Fact]
@@ -21,9 +34,22 @@ public class Lesson00Tests
             (Lesson00.CheckAverage(_ => double.NaN), "NaN where 3 was expected"),
             (Lesson00.CheckAverage(_ => 3), "For [-4, 4, 1, 0]"),
             (Lesson00.CheckAverage(values => values.Sum()), "That is the sum"),
-            (Lesson00.CheckFractionAbove((values, threshold) => values.Count(value => value > threshold) / values.Length), "drops the remainder"),
-            (Lesson00.CheckFractionAbove((values, threshold) => values.Average(value => value >= threshold ? 1 : 0)), "rather than >="),
+            (
+                Lesson00.CheckFractionAbove(
+                    (values, threshold) => values.Count(value => value > threshold) / values.Length
+                ),
+                "drops the remainder"
+            ),
+            (
+                Lesson00.CheckFractionAbove((values, threshold) => values.Average(value => value >= threshold ? 1 : 0)),
+                "rather than >="
+            ),
         ];
-        Assert.All(cases, wrong => Assert.Matches($"^Not yet: .*{System.Text.RegularExpressions.Regex.Escape(wrong.Hint)}", wrong.Verdict.ToString()));
+        Assert.All(cases, wrong =>
+            Assert.Matches(
+                $"^Not yet: .*{System.Text.RegularExpressions.Regex.Escape(wrong.Hint)}",
+                wrong.Verdict.ToString()
+            )
+        );
     }
 }

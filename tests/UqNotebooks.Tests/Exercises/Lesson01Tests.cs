@@ -14,9 +14,22 @@ public class Lesson01Tests
         Hinted("That is the covariance", Lesson01.CheckCorrelation((x, y) => x.Covariance(y)));
         Hinted("That is the covariance", Lesson01.CheckCorrelation((x, y) => x.PopulationCovariance(y)));
         Hinted("square roots", Lesson01.CheckCorrelation((x, y) => x.Covariance(y) / (x.Variance() * y.Variance())));
-        Hinted("by N but", Lesson01.CheckCorrelation((x, y) => x.PopulationCovariance(y) / Math.Sqrt(x.Variance() * y.Variance())));
-        Hinted("by N − 1 but", Lesson01.CheckCorrelation((x, y) => x.Covariance(y) / Math.Sqrt(x.PopulationVariance() * y.PopulationVariance())));
-        Hinted("before you multiply", Lesson01.CheckCorrelation((x, y) => x.Zip(y, (a, b) => a * b).Average() / x.RootMeanSquare() / y.RootMeanSquare()));
+        Hinted(
+            "by N but",
+            Lesson01.CheckCorrelation((x, y) => x.PopulationCovariance(y) / Math.Sqrt(x.Variance() * y.Variance()))
+        );
+        Hinted(
+            "by N − 1 but",
+            Lesson01.CheckCorrelation(
+                (x, y) => x.Covariance(y) / Math.Sqrt(x.PopulationVariance() * y.PopulationVariance())
+            )
+        );
+        Hinted(
+            "before you multiply",
+            Lesson01.CheckCorrelation(
+                (x, y) => x.Zip(y, (a, b) => a * b).Average() / x.RootMeanSquare() / y.RootMeanSquare()
+            )
+        );
     }
 
     [Fact]
@@ -34,8 +47,13 @@ public class Lesson01Tests
     public void The_error_of_an_average_is_marked()
     {
         // The answer is given R and the equal weights w, for which the variance is wᵀ R w.
-        static Verdict Check(Func<Matrix<double>, Vector<double>, double> answer) => Lesson01.CheckErrorOfAverage(r =>
-            answer(Matrix<double>.Build.DenseOfArray(r), Vector<double>.Build.Dense(r.GetLength(0), 1.0 / r.GetLength(0))));
+        static Verdict Check(Func<Matrix<double>, Vector<double>, double> answer) =>
+            Lesson01.CheckErrorOfAverage(r =>
+                answer(
+                    Matrix<double>.Build.DenseOfArray(r),
+                    Vector<double>.Build.Dense(r.GetLength(0), 1.0 / r.GetLength(0))
+                )
+            );
 
         Assert.True(Check((r, w) => Math.Sqrt(w * r * w)).Solved);
         Hinted("That is the variance", Check((r, w) => w * r * w));

@@ -23,13 +23,32 @@ public class Lesson02Tests
     [Fact]
     public void The_entropy_of_a_pair_is_marked()
     {
-        Assert.True(Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * x * y * Math.Sqrt(1 - rho * rho))).Solved);
-        Hinted("Square them", Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * Math.Sqrt(x * y * (1 - rho * rho)))));
+        Assert.True(
+            Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * x * y * Math.Sqrt(1 - rho * rho))).Solved
+        );
+        Hinted(
+            "Square them",
+            Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * Math.Sqrt(x * y * (1 - rho * rho))))
+        );
         Hinted("correlation lowers", Lesson02.CheckPairEntropy((x, y, _) => Math.Log(TwoPiE * x * y)));
-        Hinted("not the correlation itself", Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * Math.Sqrt((x * y - rho) * (x * y + rho)))));
-        Hinted("there are two", Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(x * y * Math.Sqrt(TwoPiE * (1 - rho * rho)))));
-        Hinted("needs its factor", Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * x * x * y * y * (1 - rho * rho))));
-        Hinted("write 0.5", Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE) + 1 / 2 * Math.Log(x * x * y * y * (1 - rho * rho))));
+        Hinted(
+            "not the correlation itself",
+            Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * Math.Sqrt((x * y - rho) * (x * y + rho))))
+        );
+        Hinted(
+            "there are two",
+            Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(x * y * Math.Sqrt(TwoPiE * (1 - rho * rho))))
+        );
+        Hinted(
+            "needs its factor",
+            Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * x * x * y * y * (1 - rho * rho)))
+        );
+        Hinted(
+            "write 0.5",
+            Lesson02.CheckPairEntropy(
+                (x, y, rho) => Math.Log(TwoPiE) + 1 / 2 * Math.Log(x * x * y * y * (1 - rho * rho))
+            )
+        );
     }
 
     [Fact]

@@ -8,7 +8,8 @@ public class Lesson03Tests
     [Fact]
     public void Relative_entropy_is_marked()
     {
-        static Verdict Summing(Func<double, double, double> term) => Lesson03.CheckLackOfInformation((p, q) => p.Zip(q, term).Sum());
+        static Verdict Summing(Func<double, double, double> term) =>
+            Lesson03.CheckLackOfInformation((p, q) => p.Zip(q, term).Sum());
 
         Assert.True(Summing((p, q) => Math.Log(Math.Pow(p / q, p))).Solved);
         Hinted("swapped", Summing((p, q) => Math.Log(Math.Pow(q / p, q))));
@@ -24,11 +25,14 @@ public class Lesson03Tests
     public void Signal_and_dispersion_are_marked()
     {
         // The answer picks, from the true and the model's variance, what to divide by and which ratio to use.
-        static Verdict Using(Func<double, double, (double Divisor, double Ratio)> pick, double half = 0.5) => Lesson03.CheckSignalAndDispersion((p, q) =>
-        {
-            var (divisor, ratio) = pick(p.Variance, q.Variance);
-            return (half * Math.Pow(p.Mean - q.Mean, 2) / divisor, half * (ratio - Math.Log(Math.E * ratio)));
-        });
+        static Verdict Using(Func<double, double, (double Divisor, double Ratio)> pick, double half = 0.5) =>
+            Lesson03.CheckSignalAndDispersion(
+                (p, q) =>
+                {
+                    var (divisor, ratio) = pick(p.Variance, q.Variance);
+                    return (half * Math.Pow(p.Mean - q.Mean, 2) / divisor, half * (ratio - Math.Log(Math.E * ratio)));
+                }
+            );
 
         Assert.True(Using((truth, model) => (model, truth / model)).Solved);
         Hinted("swapped", Using((truth, model) => (truth, model / truth)));
@@ -36,18 +40,30 @@ public class Lesson03Tests
         Hinted("upside down", Using((truth, model) => (model, model / truth)));
         Hinted("standard deviations", Using((truth, model) => (Math.Sqrt(model), Math.Sqrt(truth / model))));
         Hinted("their factor", Using((truth, model) => (model, truth / model), half: 1));
-        Hinted("dispersion came out as zero", Lesson03.CheckSignalAndDispersion((p, q) => (Math.Pow(p.Mean - q.Mean, 2) / (2 * q.Variance), 1 / 2 * (p.Variance / q.Variance - 1 - Math.Log(p.Variance / q.Variance)))));
+        Hinted(
+            "dispersion came out as zero",
+            Lesson03.CheckSignalAndDispersion(
+                (p, q) =>
+                    (
+                        Math.Pow(p.Mean - q.Mean, 2) / (2 * q.Variance),
+                        1 / 2 * (p.Variance / q.Variance - 1 - Math.Log(p.Variance / q.Variance))
+                    )
+            )
+        );
         Hinted("write 0.5", Using((truth, model) => (model, truth / model), half: 1 / 2));
     }
 
     [Fact]
     public void The_floor_is_marked()
     {
-        static Verdict Using(Func<double, double, double> raise, Func<double[], double[], double> divisor) => Lesson03.CheckFloor((x, p, epsilon) =>
-        {
-            double[] raised = Array.ConvertAll(p, value => raise(value, epsilon));
-            return Array.ConvertAll(raised, value => value / divisor(x, raised));
-        });
+        static Verdict Using(Func<double, double, double> raise, Func<double[], double[], double> divisor) =>
+            Lesson03.CheckFloor(
+                (x, p, epsilon) =>
+                {
+                    double[] raised = Array.ConvertAll(p, value => raise(value, epsilon));
+                    return Array.ConvertAll(raised, value => value / divisor(x, raised));
+                }
+            );
 
         Assert.True(Using(Math.Max, Grid.Integrate).Solved);
         Hinted("added area", Using(Math.Max, (_, _) => 1));

@@ -10,14 +10,31 @@ public class Lesson06Tests
     [Fact]
     public void The_posterior_probabilities_are_marked()
     {
-        Assert.True(Lesson06.CheckPosterior((prior, likelihood) =>
-        {
-            double evidence = prior.Select((p, i) => p * likelihood[i]).Sum();
-            return [.. prior.Select((p, i) => p / evidence * likelihood[i])];
-        }).Solved);
-        Hinted("do not sum to one", Lesson06.CheckPosterior((prior, likelihood) => [.. prior.Select((p, i) => p * likelihood[i])]));
-        Hinted("ignores the prior", Lesson06.CheckPosterior((_, likelihood) => [.. likelihood.Select(l => l / likelihood.Sum())]));
-        Hinted("not added", Lesson06.CheckPosterior((prior, likelihood) => [.. prior.Select((p, i) => (p + likelihood[i]) / (1 + likelihood.Sum()))]));
+        Assert.True(
+            Lesson06
+                .CheckPosterior(
+                    (prior, likelihood) =>
+                    {
+                        double evidence = prior.Select((p, i) => p * likelihood[i]).Sum();
+                        return [.. prior.Select((p, i) => p / evidence * likelihood[i])];
+                    }
+                )
+                .Solved
+        );
+        Hinted(
+            "do not sum to one",
+            Lesson06.CheckPosterior((prior, likelihood) => [.. prior.Select((p, i) => p * likelihood[i])])
+        );
+        Hinted(
+            "ignores the prior",
+            Lesson06.CheckPosterior((_, likelihood) => [.. likelihood.Select(l => l / likelihood.Sum())])
+        );
+        Hinted(
+            "not added",
+            Lesson06.CheckPosterior(
+                (prior, likelihood) => [.. prior.Select((p, i) => (p + likelihood[i]) / (1 + likelihood.Sum()))]
+            )
+        );
     }
 
     [Fact]
@@ -26,24 +43,74 @@ public class Lesson06Tests
     [Fact]
     public void Each_wrong_Gaussian_update_gets_its_hint()
     {
-        Hinted("swapped", Lesson06.CheckUpdate((m, r, v, noise) => ((r * m + noise / v.Length * v.Average()) / (r + noise / v.Length), r * r / (r + noise / v.Length))));
+        Hinted(
+            "swapped",
+            Lesson06.CheckUpdate(
+                (m, r, v, noise) =>
+                    ((r * m + noise / v.Length * v.Average()) / (r + noise / v.Length), r * r / (r + noise / v.Length))
+            )
+        );
         Hinted("noiseVariance / L", Lesson06.CheckUpdate((m, r, v, noise) => Update(m, r, [v.Average()], noise)));
-        Hinted("Return the variance", Lesson06.CheckUpdate((m, r, v, noise) => (Update(m, r, v, noise).Mean, Math.Pow(1 / r + v.Length / noise, -0.5))));
-        Hinted("minus the prior mean", Lesson06.CheckUpdate((m, r, v, noise) => Update(m, r, [.. v.Select(reading => reading + m)], noise)));
+        Hinted(
+            "Return the variance",
+            Lesson06.CheckUpdate(
+                (m, r, v, noise) => (Update(m, r, v, noise).Mean, Math.Pow(1 / r + v.Length / noise, -0.5))
+            )
+        );
+        Hinted(
+            "minus the prior mean",
+            Lesson06.CheckUpdate((m, r, v, noise) => Update(m, r, [.. v.Select(reading => reading + m)], noise))
+        );
     }
 
     [Fact]
     public void The_hidden_variance_is_marked()
     {
-        Assert.True(Lesson06.CheckHiddenVariance((r, noise) =>
-            Bayes.Update(new MultivariateGaussian([0, 0], r), new LinearSensor(new double[,] { { 1, 0 } }, [noise]), [0.0]).Marginal(1).Variance).Solved);
-        Hinted("perfect reading", Lesson06.CheckHiddenVariance((r, _) => (r[0, 0] * r[1, 1] - r[0, 1] * r[1, 0]) / r[0, 0]));
-        Hinted("for an observed variable", Lesson06.CheckHiddenVariance((r, noise) => r[1, 1] - r[1, 1] * r[1, 0] / (r[0, 0] + noise)));
-        Hinted("as much as the observed one", Lesson06.CheckHiddenVariance((r, noise) => (1 - r[0, 0] / (r[0, 0] + noise)) * r[1, 1]));
-        Hinted("covariance[0, 0]", Lesson06.CheckHiddenVariance((r, noise) => r[1, 1] - r[0, 1] * r[1, 0] / (r[1, 1] + noise)));
+        Assert.True(
+            Lesson06
+                .CheckHiddenVariance(
+                    (r, noise) =>
+                        Bayes
+                            .Update(
+                                new MultivariateGaussian([0, 0], r),
+                                new LinearSensor(
+                                    new double[,]
+                                    {
+                                        { 1, 0 },
+                                    },
+                                    [noise]
+                                ),
+                                [0.0]
+                            )
+                            .Marginal(1)
+                            .Variance
+                )
+                .Solved
+        );
+        Hinted(
+            "perfect reading",
+            Lesson06.CheckHiddenVariance((r, _) => (r[0, 0] * r[1, 1] - r[0, 1] * r[1, 0]) / r[0, 0])
+        );
+        Hinted(
+            "for an observed variable",
+            Lesson06.CheckHiddenVariance((r, noise) => r[1, 1] - r[1, 1] * r[1, 0] / (r[0, 0] + noise))
+        );
+        Hinted(
+            "as much as the observed one",
+            Lesson06.CheckHiddenVariance((r, noise) => (1 - r[0, 0] / (r[0, 0] + noise)) * r[1, 1])
+        );
+        Hinted(
+            "covariance[0, 0]",
+            Lesson06.CheckHiddenVariance((r, noise) => r[1, 1] - r[0, 1] * r[1, 0] / (r[1, 1] + noise))
+        );
     }
 
-    private static (double Mean, double Variance) Update(double mean, double variance, double[] readings, double noiseVariance)
+    private static (double Mean, double Variance) Update(
+        double mean,
+        double variance,
+        double[] readings,
+        double noiseVariance
+    )
     {
         Gaussian posterior = Bayes.Update(new Gaussian(mean, variance), readings, noiseVariance);
         return (posterior.Mean, posterior.Variance);

@@ -27,18 +27,33 @@ public class Lesson08Tests
         Assert.True(Lesson08.CheckSeenVelocity((from, to, dt, side) => Shortest(to - from, side) / dt).Solved);
         Hints.Hinted("whole square", Lesson08.CheckSeenVelocity((from, to, dt, side) => (to - from) / dt));
         Hints.Hinted("That is the move", Lesson08.CheckSeenVelocity((from, to, dt, side) => Shortest(to - from, side)));
-        Hints.Hinted("too negative", Lesson08.CheckSeenVelocity((from, to, dt, side) => (to - from > side / 2 ? to - from - side : to - from) / dt));
+        Hints.Hinted(
+            "too negative",
+            Lesson08.CheckSeenVelocity(
+                (from, to, dt, side) => (to - from > side / 2 ? to - from - side : to - from) / dt
+            )
+        );
     }
 
     [Fact]
     public void The_spread_is_marked()
     {
-        static double Variance(Vector<double> row, Matrix<double> r) => r.EnumerateIndexed().Sum(e => row[e.Item1] * e.Item3 * row[e.Item2]);
+        static double Variance(Vector<double> row, Matrix<double> r) =>
+            r.EnumerateIndexed().Sum(e => row[e.Item1] * e.Item3 * row[e.Item2]);
 
         Assert.True(Lesson08.CheckSpread((p, r) => (p * r.Cholesky().Factor).FrobeniusNorm()).Solved);
-        Hints.Hinted("Take its square root", Lesson08.CheckSpread((p, r) => Variance(p.Row(0), r) + Variance(p.Row(1), r)));
-        Hints.Hinted("only the diagonal of R", Lesson08.CheckSpread((p, r) => Math.Sqrt((p.PointwisePower(2) * r.Diagonal()).Sum())));
-        Hints.Hinted("variances first", Lesson08.CheckSpread((p, r) => Math.Sqrt(Variance(p.Row(0), r)) + Math.Sqrt(Variance(p.Row(1), r))));
+        Hints.Hinted(
+            "Take its square root",
+            Lesson08.CheckSpread((p, r) => Variance(p.Row(0), r) + Variance(p.Row(1), r))
+        );
+        Hints.Hinted(
+            "only the diagonal of R",
+            Lesson08.CheckSpread((p, r) => Math.Sqrt((p.PointwisePower(2) * r.Diagonal()).Sum()))
+        );
+        Hints.Hinted(
+            "variances first",
+            Lesson08.CheckSpread((p, r) => Math.Sqrt(Variance(p.Row(0), r)) + Math.Sqrt(Variance(p.Row(1), r)))
+        );
         Hints.Hinted("u with v", Lesson08.CheckSpread((p, r) => Math.Sqrt(Variance(p.ColumnSums(), r))));
     }
 }

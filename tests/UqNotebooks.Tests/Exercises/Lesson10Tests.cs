@@ -11,17 +11,30 @@ public class Lesson10Tests
     {
         Assert.True(Lesson10.CheckUncertainSlope((m, r, z) => UncertainRegression.Fit(m, r, z).Slope).Solved);
         Hinted("as exact", Lesson10.CheckUncertainSlope((m, _, z) => Slope(m, 0, z)));
-        Hinted("squares already", Lesson10.CheckUncertainSlope((m, r, z) => UncertainRegression.Fit(m, r.Select(v => v * v), z).Slope));
-        Hinted("not the standard deviations", Lesson10.CheckUncertainSlope((m, r, z) => UncertainRegression.Fit(m, r.Select(Math.Sqrt), z).Slope));
+        Hinted(
+            "squares already",
+            Lesson10.CheckUncertainSlope((m, r, z) => UncertainRegression.Fit(m, r.Select(v => v * v), z).Slope)
+        );
+        Hinted(
+            "not the standard deviations",
+            Lesson10.CheckUncertainSlope((m, r, z) => UncertainRegression.Fit(m, r.Select(Math.Sqrt), z).Slope)
+        );
         Hinted("not their average", Lesson10.CheckUncertainSlope((m, r, z) => Slope(m, r.Average() / r.Length, z)));
     }
 
     [Fact]
     public void The_pooled_slope_is_marked()
     {
-        Assert.True(Lesson10.CheckPooledSlope((draws, z) => Slope(draws.SelectMany(y => y), 0, draws.SelectMany(_ => z))).Solved);
+        Assert.True(
+            Lesson10.CheckPooledSlope((draws, z) => Slope(draws.SelectMany(y => y), 0, draws.SelectMany(_ => z))).Solved
+        );
         Hinted("mean of the slopes", Lesson10.CheckPooledSlope((draws, z) => draws.Average(y => Slope(y, 0, z))));
-        Hinted("lost the spread", Lesson10.CheckPooledSlope((draws, z) => draws.Length * Slope(z.Select((_, i) => draws.Sum(y => y[i])), 0, z)));
+        Hinted(
+            "lost the spread",
+            Lesson10.CheckPooledSlope(
+                (draws, z) => draws.Length * Slope(z.Select((_, i) => draws.Sum(y => y[i])), 0, z)
+            )
+        );
     }
 
     [Fact]
@@ -32,8 +45,12 @@ public class Lesson10Tests
         Assert.True(Lesson10.CheckUndilutedSlope((v, noise, z) => Slope(v, 0, z) / Reliability(v, noise)).Solved);
         Hinted("ordinary least squares", Lesson10.CheckUndilutedSlope((v, _, z) => Slope(v, 0, z)));
         Hinted("counts it twice", Lesson10.CheckUndilutedSlope(Slope));
-        Hinted("once for each", Lesson10.CheckUndilutedSlope((v, noise, z) => Slope(v, 0, z) / Reliability(v, noise / v.Length)));
+        Hinted(
+            "once for each",
+            Lesson10.CheckUndilutedSlope((v, noise, z) => Slope(v, 0, z) / Reliability(v, noise / v.Length))
+        );
     }
 
-    private static double Slope(IEnumerable<double> means, double variance, IEnumerable<double> rates) => UncertainRegression.Fit(means, variance, rates).Slope;
+    private static double Slope(IEnumerable<double> means, double variance, IEnumerable<double> rates) =>
+        UncertainRegression.Fit(means, variance, rates).Slope;
 }

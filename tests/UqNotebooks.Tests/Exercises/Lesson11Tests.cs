@@ -13,14 +13,25 @@ public class Lesson11Tests
         // Least squares on the two points mean ± sd, which have the belief's mean and variance, with each row scaled to unit noise.
         static double Slope(double[] mean, double[] sd, double[] target, Func<int, double> step)
         {
-            var rows = (from n in Enumerable.Range(0, mean.Length - 1)
-                        from sign in new[] { -1, 1 }
-                        select (Input: (mean[n] + sign * sd[n]) * Math.Sqrt(step(n)), Output: (target[n + 1] - target[n]) / Math.Sqrt(step(n)))).ToArray();
+            var rows = (
+                from n in Enumerable.Range(0, mean.Length - 1)
+                from sign in new[] { -1, 1 }
+                select (
+                    Input: (mean[n] + sign * sd[n]) * Math.Sqrt(step(n)),
+                    Output: (target[n + 1] - target[n]) / Math.Sqrt(step(n))
+                )
+            ).ToArray();
             return Fit.LineThroughOrigin([.. rows.Select(row => row.Input)], [.. rows.Select(row => row.Output)]);
         }
 
-        static Verdict Mark(Func<double, double> sd, Func<double[], int, double> step) => Lesson11.CheckMStep((t, x, mean, variance) =>
-            (Slope(mean, [.. variance.Select(sd)], x, n => step(t, n)), Slope(x, new double[x.Length], mean, n => step(t, n))));
+        static Verdict Mark(Func<double, double> sd, Func<double[], int, double> step) =>
+            Lesson11.CheckMStep(
+                (t, x, mean, variance) =>
+                    (
+                        Slope(mean, [.. variance.Select(sd)], x, n => step(t, n)),
+                        Slope(x, new double[x.Length], mean, n => step(t, n))
+                    )
+            );
 
         Assert.True(Mark(Math.Sqrt, (t, n) => t[n + 1] - t[n]).Solved);
         Hinted("variance term", Mark(_ => 0, (t, n) => t[n + 1] - t[n]));
@@ -34,12 +45,19 @@ public class Lesson11Tests
     {
         // The regression of the next y on this one has the slope 1 − c dt.
         static double Damping(double[] mean, double[] variance, double[] covariance, double dt) =>
-            (1 - covariance.Select((shared, n) => shared + mean[n] * mean[n + 1]).Sum() / (variance[..^1].Sum() + mean[..^1].Sum(m => m * m))) / dt;
+            (
+                1
+                - covariance.Select((shared, n) => shared + mean[n] * mean[n + 1]).Sum()
+                    / (variance[..^1].Sum() + mean[..^1].Sum(m => m * m))
+            ) / dt;
 
         Assert.True(Lesson11.CheckDampingStep(Damping).Solved);
         Hinted("only the means", Lesson11.CheckDampingStep((m, v, _, dt) => Damping(m, v, v[..^1], dt)));
         Hinted("correlated", Lesson11.CheckDampingStep((m, v, c, dt) => Damping(m, v, new double[c.Length], dt)));
-        Hinted("subtract variance", Lesson11.CheckDampingStep((m, v, c, dt) => Damping(m, v, [.. c.Zip(v, (p, q) => p + q)], dt)));
+        Hinted(
+            "subtract variance",
+            Lesson11.CheckDampingStep((m, v, c, dt) => Damping(m, v, [.. c.Zip(v, (p, q) => p + q)], dt))
+        );
         Hinted("the sign", Lesson11.CheckDampingStep((m, v, c, dt) => -Damping(m, v, c, dt)));
     }
 

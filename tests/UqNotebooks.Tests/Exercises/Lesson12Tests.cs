@@ -10,7 +10,8 @@ public class Lesson12Tests
     public void The_expected_parameter_is_marked()
     {
         static double Ow(double[] m) => m[0] * m[0] + m[1] * m[1] - m[2] * m[2];
-        static double TwoPoint(double[] m, double[] sd) => (Ow([.. m.Zip(sd, (a, b) => a + b)]) + Ow([.. m.Zip(sd, (a, b) => a - b)])) / 2;
+        static double TwoPoint(double[] m, double[] sd) =>
+            (Ow([.. m.Zip(sd, (a, b) => a + b)]) + Ow([.. m.Zip(sd, (a, b) => a - b)])) / 2;
 
         Assert.True(Lesson12.CheckExpectedOw((m, r) => TwoPoint(m, [.. r.Select(Math.Sqrt)])).Solved);
         Hinted("OW of the mean", Lesson12.CheckExpectedOw((m, _) => Ow(m)));
@@ -21,7 +22,8 @@ public class Lesson12Tests
     [Fact]
     public void The_Brier_score_is_marked()
     {
-        static double Total(double[] p, bool[] eddy, int power) => p.Select((chance, i) => Math.Pow(eddy[i] ? 1 - chance : chance, power)).Sum();
+        static double Total(double[] p, bool[] eddy, int power) =>
+            p.Select((chance, i) => Math.Pow(eddy[i] ? 1 - chance : chance, power)).Sum();
 
         Assert.True(Lesson12.CheckBrier((p, eddy) => Total(p, eddy, 2) / p.Length).Solved);
         Hinted("exaggerating", Lesson12.CheckBrier((p, eddy) => Total(p, eddy, 1) / p.Length));
@@ -33,11 +35,18 @@ public class Lesson12Tests
     public void The_count_on_a_ring_is_marked()
     {
         static int Count(double[] ow, double threshold, bool periodic) =>
-            Eddies.Find(Field.From(ow.Select((_, i) => (double)i), [0, 1], (x, _) => ow[(int)x]), threshold, periodic).Length;
+            Eddies
+                .Find(Field.From(ow.Select((_, i) => (double)i), [0, 1], (x, _) => ow[(int)x]), threshold, periodic)
+                .Length;
 
         Assert.True(Lesson12.CheckCountOnRing((ow, c) => Count(ow, c, periodic: true)).Solved);
         Hinted("counted twice", Lesson12.CheckCountOnRing((ow, c) => Count(ow, c, periodic: false)));
-        Hinted("whole ring", Lesson12.CheckCountOnRing((ow, c) => ow.Where((value, i) => value < c && ow[(i + 1) % ow.Length] >= c).Count()));
+        Hinted(
+            "whole ring",
+            Lesson12.CheckCountOnRing(
+                (ow, c) => ow.Where((value, i) => value < c && ow[(i + 1) % ow.Length] >= c).Count()
+            )
+        );
         Hinted("counts cells", Lesson12.CheckCountOnRing((ow, c) => ow.Count(value => value < c)));
     }
 }

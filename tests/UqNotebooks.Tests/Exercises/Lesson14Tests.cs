@@ -8,8 +8,14 @@ public class Lesson14Tests
     [Fact]
     public void The_height_is_marked()
     {
-        static Verdict Mark(double mean, double twins, double sign) => Lesson14.CheckHeight((a, b, x) =>
-            a.Select((_, k) => (k == 0 ? mean : twins) * (a[k] * Math.Cos(k * x) + sign * b[k] * Math.Sin(k * x))).Sum());
+        static Verdict Mark(double mean, double twins, double sign) =>
+            Lesson14.CheckHeight(
+                (a, b, x) =>
+                    a.Select(
+                            (_, k) => (k == 0 ? mean : twins) * (a[k] * Math.Cos(k * x) + sign * b[k] * Math.Sin(k * x))
+                        )
+                        .Sum()
+            );
 
         Assert.True(Mark(1, 2, -1).Solved);
         Hinted("negative wavenumbers", Mark(1, 1, -1));
@@ -21,7 +27,8 @@ public class Lesson14Tests
     [Fact]
     public void The_share_lost_is_marked()
     {
-        static double Kept(double[] r, double[] tau, double t) => r.Select((_, i) => r[i] / r.Sum() * Math.Pow(Math.Exp(-t / tau[i]), 2)).Sum();
+        static double Kept(double[] r, double[] tau, double t) =>
+            r.Select((_, i) => r[i] / r.Sum() * Math.Pow(Math.Exp(-t / tau[i]), 2)).Sum();
 
         Assert.True(Lesson14.CheckShareLost((r, tau, t) => 1 - Kept(r, tau, t)).Solved);
         Hinted("a variance is a square", Lesson14.CheckShareLost((r, tau, t) => 1 - Kept(r, tau, t / 2)));
@@ -33,7 +40,10 @@ public class Lesson14Tests
     [Fact]
     public void The_energy_of_a_pair_is_marked()
     {
-        static Verdict Mark(double factor, double cycle, double power) => Lesson14.CheckPairEnergy((m, n, r, side) => factor * r * Math.Pow(double.Hypot(m, n) * cycle / side, power));
+        static Verdict Mark(double factor, double cycle, double power) =>
+            Lesson14.CheckPairEnergy(
+                (m, n, r, side) => factor * r * Math.Pow(double.Hypot(m, n) * cycle / side, power)
+            );
 
         Assert.True(Mark(1, 2 * Math.PI, 2).Solved);
         Hinted("Its twin", Mark(0.5, 2 * Math.PI, 2));

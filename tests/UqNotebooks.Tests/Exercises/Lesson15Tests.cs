@@ -10,7 +10,8 @@ public class Lesson15Tests
     {
         static double[] Cycle(double[] values, int period, int end, bool skipGaps = true)
         {
-            double[] sums = new double[period], counts = new double[period];
+            double[] sums = new double[period],
+                counts = new double[period];
             foreach (int i in Enumerable.Range(0, end).Where(i => !skipGaps || !double.IsNaN(values[i])))
             {
                 sums[i % period] += values[i];
@@ -22,21 +23,49 @@ public class Lesson15Tests
 
         Assert.True(Lesson15.CheckCycle((values, period, split) => Cycle(values, period, split)).Solved);
         Hinted("have leaked", Lesson15.CheckCycle((values, period, _) => Cycle(values, period, values.Length)));
-        Hinted("One value has leaked", Lesson15.CheckCycle((values, period, split) => Cycle(values, period, split + 1)));
+        Hinted(
+            "One value has leaked",
+            Lesson15.CheckCycle((values, period, split) => Cycle(values, period, split + 1))
+        );
         Hinted("spoils", Lesson15.CheckCycle((values, period, split) => Cycle(values, period, split, skipGaps: false)));
-        Hinted("not a zero", Lesson15.CheckCycle((values, period, split) => Cycle([.. values.Select(x => double.IsNaN(x) ? 0 : x)], period, split)));
+        Hinted(
+            "not a zero",
+            Lesson15.CheckCycle(
+                (values, period, split) => Cycle([.. values.Select(x => double.IsNaN(x) ? 0 : x)], period, split)
+            )
+        );
     }
 
     [Fact]
     public void The_coverage_is_marked()
     {
-        static int Inside(double[] errors, double[] variances) => errors.Where((e, i) => e * e / variances[i] < 3.8415).Count();
+        static int Inside(double[] errors, double[] variances) =>
+            errors.Where((e, i) => e * e / variances[i] < 3.8415).Count();
 
-        Assert.True(Lesson15.CheckCoverage((errors, variances) => (double)Inside(errors, variances) / errors.Length).Solved);
-        Hinted("square root", Lesson15.CheckCoverage((errors, variances) => (double)Inside(errors, [.. variances.Select(r => r * r)]) / errors.Length));
-        Hinted("either side", Lesson15.CheckCoverage((errors, variances) => (double)Inside([.. errors.Select(e => Math.Max(e, 0))], variances) / errors.Length));
-        Hinted("percentage", Lesson15.CheckCoverage((errors, variances) => 100.0 * Inside(errors, variances) / errors.Length));
-        Hinted("rounded down", Lesson15.CheckCoverage((errors, variances) => Inside(errors, variances) / errors.Length));
+        Assert.True(
+            Lesson15.CheckCoverage((errors, variances) => (double)Inside(errors, variances) / errors.Length).Solved
+        );
+        Hinted(
+            "square root",
+            Lesson15.CheckCoverage(
+                (errors, variances) => (double)Inside(errors, [.. variances.Select(r => r * r)]) / errors.Length
+            )
+        );
+        Hinted(
+            "either side",
+            Lesson15.CheckCoverage(
+                (errors, variances) =>
+                    (double)Inside([.. errors.Select(e => Math.Max(e, 0))], variances) / errors.Length
+            )
+        );
+        Hinted(
+            "percentage",
+            Lesson15.CheckCoverage((errors, variances) => 100.0 * Inside(errors, variances) / errors.Length)
+        );
+        Hinted(
+            "rounded down",
+            Lesson15.CheckCoverage((errors, variances) => Inside(errors, variances) / errors.Length)
+        );
     }
 
     [Fact]
@@ -46,16 +75,33 @@ public class Lesson15Tests
         static double Integral(double[] members, double outcome)
         {
             double[] edges = [.. members.Append(outcome).Order()];
-            return edges.Zip(edges.Skip(1), (from, to) => (to - from) * Math.Pow((double)members.Count(x => x <= from) / members.Length - (outcome <= from ? 1 : 0), 2)).Sum();
+            return edges
+                .Zip(edges.Skip(1), (from, to) =>
+                    (to - from)
+                    * Math.Pow((double)members.Count(x => x <= from) / members.Length - (outcome <= from ? 1 : 0), 2)
+                )
+                .Sum();
         }
 
-        static double Miss(double[] members, double outcome) => members.Sum(x => Math.Abs(outcome - x)) / members.Length;
+        static double Miss(double[] members, double outcome) =>
+            members.Sum(x => Math.Abs(outcome - x)) / members.Length;
         static double HalfSpread(double[] members) => Miss(members, 0) - Integral(members, 0);
 
         Assert.True(Lesson15.CheckEnsembleCrps(Integral).Solved);
         Hinted("first term alone", Lesson15.CheckEnsembleCrps(Miss));
-        Hinted("one half", Lesson15.CheckEnsembleCrps((members, outcome) => Integral(members, outcome) - HalfSpread(members)));
-        Hinted("fair", Lesson15.CheckEnsembleCrps((members, outcome) => Integral(members, outcome) - HalfSpread(members) / (members.Length - 1)));
-        Hinted("then average", Lesson15.CheckEnsembleCrps((members, outcome) => Miss([members.Average()], outcome) - HalfSpread(members)));
+        Hinted(
+            "one half",
+            Lesson15.CheckEnsembleCrps((members, outcome) => Integral(members, outcome) - HalfSpread(members))
+        );
+        Hinted(
+            "fair",
+            Lesson15.CheckEnsembleCrps(
+                (members, outcome) => Integral(members, outcome) - HalfSpread(members) / (members.Length - 1)
+            )
+        );
+        Hinted(
+            "then average",
+            Lesson15.CheckEnsembleCrps((members, outcome) => Miss([members.Average()], outcome) - HalfSpread(members))
+        );
     }
 }

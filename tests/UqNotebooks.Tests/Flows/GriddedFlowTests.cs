@@ -5,13 +5,19 @@ namespace UqNotebooks.Tests.Flows;
 
 public class GriddedFlowTests
 {
-    private static readonly double[] Times = [0, 0.5, 2], X = [-3, -1, 0.5, 3], Y = [-2, 0, 4];
+    private static readonly double[] Times = [0, 0.5, 2],
+        X = [-3, -1, 0.5, 3],
+        Y = [-2, 0, 4];
 
     // Solid rotation at the rate 1 + t, which turns through t + t²/2. Interpolation is exact for it.
     private static readonly GriddedFlow Spinning = Of((t, _, y) => -(1 + t) * y, (t, x, _) => (1 + t) * x);
 
     private static GriddedFlow Of(Func<double, double, double, double> u, Func<double, double, double, double> v) =>
-        new(Times, Times.Select(t => Field.From(X, Y, (x, y) => u(t, x, y))), Times.Select(t => Field.From(X, Y, (x, y) => v(t, x, y))));
+        new(
+            Times,
+            Times.Select(t => Field.From(X, Y, (x, y) => u(t, x, y))),
+            Times.Select(t => Field.From(X, Y, (x, y) => v(t, x, y)))
+        );
 
     [Fact]
     public void The_velocity_is_linear_within_each_cell()
@@ -20,7 +26,13 @@ public class GriddedFlowTests
         GriddedFlow flow = Of(Kinked, (t, x, y) => t + x * y);
         var random = new SeededRandom(1);
 
-        foreach ((double t, double x, double y) in Enumerable.Range(0, 200).Select(_ => (random.Uniform(0, 2), random.Uniform(-3, 3), random.Uniform(-2, 4))).Append((0, -3, -2)).Append((2, 3, 4)))
+        foreach (
+            (double t, double x, double y) in Enumerable
+                .Range(0, 200)
+                .Select(_ => (random.Uniform(0, 2), random.Uniform(-3, 3), random.Uniform(-2, 4)))
+                .Append((0, -3, -2))
+                .Append((2, 3, 4))
+        )
         {
             (double u, double v) = flow.Velocity(t, x, y);
             Expect.Close([Kinked(t, x, y), t + x * y], [u, v], 1e-12);
@@ -54,7 +66,8 @@ public class GriddedFlowTests
     [Fact]
     public void Bad_arguments_are_refused()
     {
-        Field map = Field.From(X, Y, (_, _) => 0), other = Field.From(Y, X, (_, _) => 0);
+        Field map = Field.From(X, Y, (_, _) => 0),
+            other = Field.From(Y, X, (_, _) => 0);
 
         Expect.Refused("times", () => new GriddedFlow([0], [map], [map]));
         Expect.Refused("u", () => new GriddedFlow([0, 1], [map], [map, map]));

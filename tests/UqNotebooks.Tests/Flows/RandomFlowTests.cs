@@ -7,7 +7,13 @@ namespace UqNotebooks.Tests.Flows;
 
 public class RandomFlowTests
 {
-    private static readonly RandomFlow Flow = new(maxWavenumber: 3, damping: 0.5, noise: 0.5, domainSize: 30, drift: new(1, 1));
+    private static readonly RandomFlow Flow = new(
+        maxWavenumber: 3,
+        damping: 0.5,
+        noise: 0.5,
+        domainSize: 30,
+        drift: new(1, 1)
+    );
 
     [Fact]
     public void The_velocity_is_the_Fourier_sum_and_its_gradient_has_no_divergence()
@@ -17,21 +23,48 @@ public class RandomFlowTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 20; trial++)
         {
-            double x = random.Uniform(-40, 40), y = random.Uniform(-40, 40), h = 1e-5;
-            Complex u = now.State[^2], v = now.State[^1];
-            foreach ((int kx, int ky) in from kx in Enumerable.Range(-3, 7) from ky in Enumerable.Range(-3, 7) where (kx, ky) != (0, 0) select (kx, ky))
+            double x = random.Uniform(-40, 40),
+                y = random.Uniform(-40, 40),
+                h = 1e-5;
+            Complex u = now.State[^2],
+                v = now.State[^1];
+            foreach (
+                (int kx, int ky) in from kx in Enumerable.Range(-3, 7)
+                from ky in Enumerable.Range(-3, 7)
+                where (kx, ky) != (0, 0)
+                select (kx, ky)
+            )
             {
-                Complex wave = new Complex(history.Mode(kx, ky).Real.At(1), history.Mode(kx, ky).Imaginary.At(1))
-                    * Complex.FromPolarCoordinates(1 / Math.Sqrt(kx * kx + ky * ky + 1), 2 * Math.PI * (kx * x + ky * y) / 30);
+                Complex wave =
+                    new Complex(history.Mode(kx, ky).Real.At(1), history.Mode(kx, ky).Imaginary.At(1))
+                    * Complex.FromPolarCoordinates(
+                        1 / Math.Sqrt(kx * kx + ky * ky + 1),
+                        2 * Math.PI * (kx * x + ky * y) / 30
+                    );
                 (u, v) = (u - Complex.ImaginaryOne * ky * wave, v + Complex.ImaginaryOne * kx * wave);
             }
 
             var state = MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(now.State);
-            Expect.Close([u.Real, v.Real, 0, 0], [now.Velocity(x, y).U, now.Velocity(x, y).V, u.Imaginary, v.Imaginary], 1e-12);
+            Expect.Close(
+                [u.Real, v.Real, 0, 0],
+                [now.Velocity(x, y).U, now.Velocity(x, y).V, u.Imaginary, v.Imaginary],
+                1e-12
+            );
             Expect.Close([u.Real, v.Real], Flow.VelocityMatrix(x, y) * state, 1e-12);
-            var (east, west, north, south) = (now.Velocity(x + h, y), now.Velocity(x - h, y), now.Velocity(x, y + h), now.Velocity(x, y - h));
+            var (east, west, north, south) = (
+                now.Velocity(x + h, y),
+                now.Velocity(x - h, y),
+                now.Velocity(x, y + h),
+                now.Velocity(x, y - h)
+            );
             double[] gradient = (Flow.GradientMatrix(x, y) * state).ToArray();
-            Expect.Close(new[] { east.U - west.U, north.U - south.U, east.V - west.V, north.V - south.V }.Select(change => change / (2 * h)), gradient, 1e-8);
+            Expect.Close(
+                new[] { east.U - west.U, north.U - south.U, east.V - west.V, north.V - south.V }.Select(change =>
+                    change / (2 * h)
+                ),
+                gradient,
+                1e-8
+            );
             Assert.Equal(0, gradient[0] + gradient[3], 1e-13);
         }
     }
@@ -41,7 +74,8 @@ public class RandomFlowTests
     {
         var belief = new FlowBelief(Flow, Flow.Equilibrium);
         FlowSnapshot now = belief.Sample(1, seed: 1)[0];
-        Field psi = now.StreamFunction(600), u = now.U(600);
+        Field psi = now.StreamFunction(600),
+            u = now.U(600);
         Assert.Equal(now.Velocity(u.X[7], u.Y[300]).U, u[7, 300]);
         Assert.Equal(u[7, 300] - now.State[^2], -(psi[7, 301] - psi[7, 299]) / 0.1, 2e-3);
         Assert.Equal(now.V(600)[7, 300] - now.State[^1], (psi[8, 300] - psi[6, 300]) / 0.1, 2e-3);
@@ -58,7 +92,13 @@ public class RandomFlowTests
         Expect.WithinSamplingError(mean.Real, Part(2, 0).Average(), Math.Sqrt(2.0 / runs.Length));
         Expect.WithinSamplingError(mean.Imaginary, Part(2, 1).Average(), Math.Sqrt(2.0 / runs.Length));
         Assimilation.DenseConditioning.AssertCovariance(Part(2, 0), Part(2, 0), 2, 2, 2);
-        Assimilation.DenseConditioning.AssertCovariance(Part(2, 1), Part(1, 0), 2, 2, 2 * Math.Exp(-0.5) * Math.Sin(1.2));
+        Assimilation.DenseConditioning.AssertCovariance(
+            Part(2, 1),
+            Part(1, 0),
+            2,
+            2,
+            2 * Math.Exp(-0.5) * Math.Sin(1.2)
+        );
     }
 
     [Fact]
@@ -68,9 +108,12 @@ public class RandomFlowTests
         TrackSet tracks = Tracers.Advect(truth, count: 11, noise: 0.3, seed: 1);
         Assert.All(tracks.SelectMany(track => track.X.Concat(track.Y)), position => Assert.InRange(position, -15, 15));
         Assert.Equal(tracks[2].Y, Tracers.Advect(truth, count: 3, noise: 0.3, seed: 1)[2].Y);
-        Moments kicks = Moments.Of(from track in tracks
-                                   from n in Enumerable.Range(0, 1000)
-                                   select Math.IEEERemainder(track.X[n + 1] - track.X[n], 30) - 0.1 * truth.At(0.1 * n).Velocity(track.X[n], track.Y[n]).U);
+        Moments kicks = Moments.Of(
+            from track in tracks
+            from n in Enumerable.Range(0, 1000)
+            select Math.IEEERemainder(track.X[n + 1] - track.X[n], 30)
+                - 0.1 * truth.At(0.1 * n).Velocity(track.X[n], track.Y[n]).U
+        );
         Expect.WithinSamplingError(0.009, kicks.Variance, 0.009 * Math.Sqrt(2.0 / kicks.Count));
     }
 
@@ -81,7 +124,11 @@ public class RandomFlowTests
         Assert.All(Tracers.Advect(truth, count: 501, noise: 0, seed: 1), track =>
         {
             (double u, double v) = truth.At(0).Velocity(track.X[0], track.Y[0]);
-            Expect.Close([0.1 * u, 0.1 * v], [Math.IEEERemainder(track.X[1] - track.X[0], 30), Math.IEEERemainder(track.Y[1] - track.Y[0], 30)], 1e-14);
+            Expect.Close(
+                [0.1 * u, 0.1 * v],
+                [Math.IEEERemainder(track.X[1] - track.X[0], 30), Math.IEEERemainder(track.Y[1] - track.Y[0], 30)],
+                1e-14
+            );
         });
     }
 

@@ -7,7 +7,10 @@ internal static class Examples
 {
     /// <summary>Each variable is ρ times the one before, plus independent noise that keeps the variance the same.</summary>
     public static MultivariateGaussian Chain(int dimension, double variance, double rho) =>
-        new(new double[dimension], Matrix<double>.Build.Dense(dimension, dimension, (i, j) => variance * Math.Pow(rho, Math.Abs(i - j))));
+        new(
+            new double[dimension],
+            Matrix<double>.Build.Dense(dimension, dimension, (i, j) => variance * Math.Pow(rho, Math.Abs(i - j)))
+        );
 
     public static MultivariateGaussian AnyGaussian(SeededRandom random, int dimension)
     {

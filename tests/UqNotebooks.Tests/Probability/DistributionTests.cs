@@ -32,7 +32,8 @@ public class DistributionTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 500; trial++)
         {
-            double scale = Math.Pow(10, random.Uniform(-12, 12)), p = random.Uniform();
+            double scale = Math.Pow(10, random.Uniform(-12, 12)),
+                p = random.Uniform();
             var gaussian = new Gaussian(scale * random.Normal(), scale * scale);
             Assert.Equal(p, gaussian.Cdf(gaussian.Quantile(p)), 1e-9);
         }
@@ -59,13 +60,20 @@ public class DistributionTests
         double[] x = Grid.Between(0, gamma.Mean + 30 * Math.Sqrt(gamma.Variance), 40_001);
         var gridded = GriddedDensity.From(x, gamma.Density);
         Assert.Equal(1, Grid.Integrate(x, x.Select(gamma.Density)), 1e-6);
-        Expect.Close([1, 1, gamma.Skewness, gamma.Kurtosis], [gridded.Mean / gamma.Mean, gridded.Variance / gamma.Variance, gridded.Skewness, gridded.Kurtosis], 1e-5);
+        Expect.Close(
+            [1, 1, gamma.Skewness, gamma.Kurtosis],
+            [gridded.Mean / gamma.Mean, gridded.Variance / gamma.Variance, gridded.Skewness, gridded.Kurtosis],
+            1e-5
+        );
     }
 
     [Fact]
     public void Gamma_density_is_defined_at_and_below_zero()
     {
-        Assert.Equal([double.PositiveInfinity, 0.25, 0], new[] { 0.5, 1, 2 }.Select(shape => new GammaDistribution(shape, 4).Density(0)));
+        Assert.Equal(
+            [double.PositiveInfinity, 0.25, 0],
+            new[] { 0.5, 1, 2 }.Select(shape => new GammaDistribution(shape, 4).Density(0))
+        );
         Assert.Equal(0, new GammaDistribution(3, 1).Density(-1));
     }
 
@@ -104,8 +112,12 @@ public class DistributionTests
         {
             object[] values =
             [
-                new Gaussian(0.5, 1), new GammaDistribution(0.5, 1), MultivariateGaussian.Independent([0.5], [1]),
-                Moments.Of([0, 1]), new GriddedDensity([0, 1], [1, 1]), DensityEstimate.Histogram([0.5, 1], 2),
+                new Gaussian(0.5, 1),
+                new GammaDistribution(0.5, 1),
+                MultivariateGaussian.Independent([0.5], [1]),
+                Moments.Of([0, 1]),
+                new GriddedDensity([0, 1], [1, 1]),
+                DensityEstimate.Histogram([0.5, 1], 2),
             ];
             Assert.All(values, value => Assert.Contains("0.5", value.ToString(), StringComparison.Ordinal));
         }

@@ -12,9 +12,20 @@ public class ForecastScoreTests
         for (int trial = 0; trial < 100; trial++)
         {
             var forecast = new Gaussian(5 * random.Normal(), Math.Exp(4 * random.Normal()));
-            double spread = forecast.StandardDeviation, outcome = forecast.Mean + 2 * spread * random.Normal();
-            double below = GaussLegendreRule.Integrate(x => Math.Pow(forecast.Cdf(x), 2), outcome - 20 * spread, outcome, 128);
-            double above = GaussLegendreRule.Integrate(x => Math.Pow(1 - forecast.Cdf(x), 2), outcome, outcome + 20 * spread, 128);
+            double spread = forecast.StandardDeviation,
+                outcome = forecast.Mean + 2 * spread * random.Normal();
+            double below = GaussLegendreRule.Integrate(
+                x => Math.Pow(forecast.Cdf(x), 2),
+                outcome - 20 * spread,
+                outcome,
+                128
+            );
+            double above = GaussLegendreRule.Integrate(
+                x => Math.Pow(1 - forecast.Cdf(x), 2),
+                outcome,
+                outcome + 20 * spread,
+                128
+            );
             Assert.Equal(1, ForecastScore.Crps(forecast, outcome) / (below + above), 1e-8);
         }
     }
@@ -23,10 +34,13 @@ public class ForecastScoreTests
     public void The_true_distribution_has_the_best_expected_crps()
     {
         var truth = new Gaussian(1, 4);
-        double Expected(Gaussian forecast) => GaussLegendreRule.Integrate(y => truth.Density(y) * ForecastScore.Crps(forecast, y), -19, 21, 256);
+        double Expected(Gaussian forecast) =>
+            GaussLegendreRule.Integrate(y => truth.Density(y) * ForecastScore.Crps(forecast, y), -19, 21, 256);
 
         Assert.Equal(2 / Math.Sqrt(Math.PI), Expected(truth), 1e-9);
-        Assert.All<Gaussian>([new(1.1, 4), new(0.9, 4), new(1, 3.5), new(1, 4.5)], rival => Assert.True(Expected(rival) > Expected(truth)));
+        Assert.All<Gaussian>([new(1.1, 4), new(0.9, 4), new(1, 3.5), new(1, 4.5)], rival =>
+            Assert.True(Expected(rival) > Expected(truth))
+        );
     }
 
     [Theory]

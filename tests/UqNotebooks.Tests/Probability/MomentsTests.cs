@@ -15,8 +15,17 @@ public class MomentsTests
         var m = Moments.Of(new[] { 2, 4, 4, 4, 5, 5, 7, 9 }.Select(x => offset + scale * x));
         Expect.Close(
             [8, 5, 32.0 / 7, Math.Sqrt(32.0 / 7), Math.Sqrt(4.0 / 7), 42.0 / 8 / 8, 356.0 / 8 / 16],
-            [m.Count, (m.Mean - offset) / scale, m.Variance / scale / scale, m.StandardDeviation / scale, m.StandardError / scale, m.Skewness, m.Kurtosis],
-            1e-12);
+            [
+                m.Count,
+                (m.Mean - offset) / scale,
+                m.Variance / scale / scale,
+                m.StandardDeviation / scale,
+                m.StandardError / scale,
+                m.Skewness,
+                m.Kurtosis,
+            ],
+            1e-12
+        );
     }
 
     [Fact]
@@ -24,7 +33,11 @@ public class MomentsTests
     {
         var moments = Moments.Of(Enumerable.Repeat(0.1, 1000));
         Assert.Equal((0.1, 0, 0), (moments.Mean, moments.Variance, moments.StandardError));
-        Assert.Contains("variance is 0", Assert.Throws<InvalidOperationException>(() => moments.Skewness).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "variance is 0",
+            Assert.Throws<InvalidOperationException>(() => moments.Skewness).Message,
+            StringComparison.Ordinal
+        );
         Assert.Throws<InvalidOperationException>(() => moments.Kurtosis);
         Assert.Equal("1000 values with mean 0.1, variance 0", moments.ToString());
     }
@@ -42,10 +55,15 @@ public class MomentsTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] x = [.. random.Normals(2 + random.Next(40)).Select(Math.Exp)], y = random.Normals(x.Length);
+            double[] x = [.. random.Normals(2 + random.Next(40)).Select(Math.Exp)],
+                y = random.Normals(x.Length);
             var moments = Moments.Of(x);
             Assert.True(moments.Kurtosis >= 1 + moments.Skewness * moments.Skewness - 1e-12);
-            Assert.Equal(Moments.Of(x.Zip(y, (a, b) => a + b)).Variance, moments.Variance + Moments.Of(y).Variance + 2 * Moments.Covariance(x, y), 1e-10);
+            Assert.Equal(
+                Moments.Of(x.Zip(y, (a, b) => a + b)).Variance,
+                moments.Variance + Moments.Of(y).Variance + 2 * Moments.Covariance(x, y),
+                1e-10
+            );
             Assert.InRange(Moments.Correlation(x, x.Select(a => 1 - 3 * a)), -1, -1 + 1e-12);
         }
     }
@@ -56,11 +74,17 @@ public class MomentsTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] x = [.. random.Normals(1 + random.Next(30)).Select(z => Math.Round(z, 1))], before = [.. x], sorted = [.. x.Order()];
+            double[] x = [.. random.Normals(1 + random.Next(30)).Select(z => Math.Round(z, 1))],
+                before = [.. x],
+                sorted = [.. x.Order()];
             foreach (double p in new[] { 0, 1e-17, 0.5, random.Uniform(), Math.BitDecrement(1.0), 1 })
             {
                 double position = p * (x.Length - 1);
-                Assert.Equal(double.Lerp(sorted[(int)position], sorted[(int)Math.Ceiling(position)], position % 1), Moments.Quantile(x, p), 1e-12);
+                Assert.Equal(
+                    double.Lerp(sorted[(int)position], sorted[(int)Math.Ceiling(position)], position % 1),
+                    Moments.Quantile(x, p),
+                    1e-12
+                );
             }
 
             Assert.Equal(before, x);

@@ -5,7 +5,14 @@ namespace UqNotebooks.Tests.Probability;
 
 public class MultivariateGaussianTests
 {
-    private static readonly MultivariateGaussian Pair = new([1, -2], new[,] { { 4, 1.2 }, { 1.2, 1 } });
+    private static readonly MultivariateGaussian Pair = new(
+        [1, -2],
+        new[,]
+        {
+            { 4, 1.2 },
+            { 1.2, 1 },
+        }
+    );
 
     [Fact]
     public void Density_is_a_marginal_times_a_conditional()
@@ -39,7 +46,11 @@ public class MultivariateGaussianTests
         foreach (var (i, j, expected) in r.EnumerateIndexed())
         {
             Expect.WithinSamplingError(Pair.Mean[i], fit.Mean[i], Math.Sqrt(r[i, i] / n));
-            Expect.WithinSamplingError(expected, fit.Covariance[i, j], Math.Sqrt((r[i, i] * r[j, j] + expected * expected) / n));
+            Expect.WithinSamplingError(
+                expected,
+                fit.Covariance[i, j],
+                Math.Sqrt((r[i, i] * r[j, j] + expected * expected) / n)
+            );
         }
 
         Expect.WithinSamplingError(2, rows.Average(Pair.SquaredMahalanobis), Math.Sqrt(4.0 / n));
@@ -48,7 +59,11 @@ public class MultivariateGaussianTests
     [Fact]
     public void Fit_divides_by_one_less_than_the_count_and_survives_an_offset()
     {
-        var fit = MultivariateGaussian.Fit([[1e9, 0], [1e9 + 1, 4], [1e9 + 2, 2]]);
+        var fit = MultivariateGaussian.Fit([
+            [1e9, 0],
+            [1e9 + 1, 4],
+            [1e9 + 2, 2],
+        ]);
         Assert.Equal([1e9 + 1, 2], fit.Mean);
         Assert.Equal([1, 1, 1, 4], fit.Covariance.ToRowMajorArray());
     }
@@ -59,9 +74,16 @@ public class MultivariateGaussianTests
     public void Five_hundred_dimensions_work_at_any_scale(double scale)
     {
         // An autoregressive chain, whose determinant is (1 − ρ²)^(n − 1).
-        var gaussian = new MultivariateGaussian(new double[500], Matrix<double>.Build.Dense(500, 500, (i, j) => scale * Math.Pow(0.9, Math.Abs(i - j))));
+        var gaussian = new MultivariateGaussian(
+            new double[500],
+            Matrix<double>.Build.Dense(500, 500, (i, j) => scale * Math.Pow(0.9, Math.Abs(i - j)))
+        );
         Assert.Equal(500 * Math.Log(scale) + 499 * Math.Log(0.19), gaussian.LogDeterminant, 1e-8);
-        Expect.WithinSamplingError(500, gaussian.Sample(50, seed: 1).Average(gaussian.SquaredMahalanobis), Math.Sqrt(1000.0 / 50));
+        Expect.WithinSamplingError(
+            500,
+            gaussian.Sample(50, seed: 1).Average(gaussian.SquaredMahalanobis),
+            Math.Sqrt(1000.0 / 50)
+        );
         Assert.InRange(gaussian.ToString().Length, 1, 150);
     }
 
@@ -73,7 +95,14 @@ public class MultivariateGaussianTests
     public void No_verdict_depends_on_the_units(double first, double second)
     {
         MultivariateGaussian With(double upper, double lower) =>
-            new([0, 0], new[,] { { first * first, upper * first * second }, { lower * first * second, second * second } });
+            new(
+                [0, 0],
+                new[,]
+                {
+                    { first * first, upper * first * second },
+                    { lower * first * second, second * second },
+                }
+            );
 
         Assert.True(With(0.5, 0.5 + 1e-12).Covariance.IsSymmetric());
         Assert.Equal(1, With(1 - 1e-9, 1 - 1e-9).SquaredMahalanobis([first, second]), 1e-6);
@@ -91,7 +120,11 @@ public class MultivariateGaussianTests
             int n = 2 + random.Next(7);
             double[] units = [.. Enumerable.Range(0, n).Select(_ => Math.Pow(10, random.Uniform(-6, 6)))];
             var plain = RandomCovariance(random, n, rank: 1 + random.Next(n - 1));
-            var covariance = CovarianceMatrix.Symmetric(plain.MapIndexed((i, j, entry) => entry * units[i] * units[j]), n, "noise");
+            var covariance = CovarianceMatrix.Symmetric(
+                plain.MapIndexed((i, j, entry) => entry * units[i] * units[j]),
+                n,
+                "noise"
+            );
             var root = CovarianceMatrix.SquareRoot(covariance, "noise").MapIndexed((i, _, entry) => entry / units[i]);
             Expect.Close(plain.Enumerate(), root.TransposeAndMultiply(root).Enumerate(), 1e-10);
             Expect.Refused("covariance", () => new MultivariateGaussian(new double[n], covariance), "singular");
@@ -101,8 +134,16 @@ public class MultivariateGaussianTests
     [Fact]
     public void A_variable_without_noise_gets_none()
     {
-        Expect.Close([2, 0, 0, 0], CovarianceMatrix.SquareRoot(Matrix<double>.Build.DenseOfDiagonalArray([4, 0]), "noise").Enumerate(), 0);
-        Expect.Close([0, 0, 0, 0], CovarianceMatrix.SquareRoot(Matrix<double>.Build.Dense(2, 2), "noise").Enumerate(), 0);
+        Expect.Close(
+            [2, 0, 0, 0],
+            CovarianceMatrix.SquareRoot(Matrix<double>.Build.DenseOfDiagonalArray([4, 0]), "noise").Enumerate(),
+            0
+        );
+        Expect.Close(
+            [0, 0, 0, 0],
+            CovarianceMatrix.SquareRoot(Matrix<double>.Build.Dense(2, 2), "noise").Enumerate(),
+            0
+        );
     }
 
     [Fact]
@@ -116,7 +157,8 @@ public class MultivariateGaussianTests
     [Fact]
     public void It_shares_no_storage_with_its_caller()
     {
-        double[] mean = [1, 2], x = [3, 2];
+        double[] mean = [1, 2],
+            x = [3, 2];
         var covariance = Matrix<double>.Build.DenseIdentity(2);
         var gaussian = new MultivariateGaussian(mean, covariance);
         mean[0] = covariance[0, 0] = gaussian.Mean[0] = gaussian.Covariance[0, 0] = 9;
@@ -130,15 +172,68 @@ public class MultivariateGaussianTests
         Expect.Refused("mean", () => new MultivariateGaussian([], new double[1, 1]), "at least 1");
         Expect.Refused("covariance", () => new MultivariateGaussian([0], (double[,])null!), "null");
         Expect.Refused("covariance", () => new MultivariateGaussian([0, 0], new double[2, 3]), "2 × 3", "2 × 2");
-        Expect.Refused("covariance", () => new MultivariateGaussian([0], new double[,] { { -1 } }), "variances");
-        Expect.Refused("covariance", () => new MultivariateGaussian([0, 0], new[,] { { 1, double.NaN }, { 0, 1 } }), "[0, 1] is NaN");
+        Expect.Refused(
+            "covariance",
+            () =>
+                new MultivariateGaussian(
+                    [0],
+                    new double[,]
+                    {
+                        { -1 },
+                    }
+                ),
+            "variances"
+        );
+        Expect.Refused(
+            "covariance",
+            () =>
+                new MultivariateGaussian(
+                    [0, 0],
+                    new[,]
+                    {
+                        { 1, double.NaN },
+                        { 0, 1 },
+                    }
+                ),
+            "[0, 1] is NaN"
+        );
         Expect.Refused("variances", () => MultivariateGaussian.Independent([0, 0], [1, 0]), "variances[1]");
         Expect.Refused("variances", () => MultivariateGaussian.Independent([0, 0], [1]), "same number");
-        Expect.Refused("variances", () => MultivariateGaussian.Independent(new double[100_000], Enumerable.Repeat(1.0, 100_000)), "GB");
+        Expect.Refused(
+            "variances",
+            () => MultivariateGaussian.Independent(new double[100_000], Enumerable.Repeat(1.0, 100_000)),
+            "GB"
+        );
         Expect.Refused("rows", () => MultivariateGaussian.Fit([]), "0 draw");
-        Expect.Refused("rows", () => MultivariateGaussian.Fit([[1, 2], [3, 5]]), "at least 3 rows");
-        Expect.Refused("rows", () => MultivariateGaussian.Fit([[1, 2], [3], [4, 5]]), "rows[1]");
-        Expect.Refused("the covariance of rows", () => MultivariateGaussian.Fit([[1, 0.1], [2, 0.1], [4, 0.1]]), "constant");
+        Expect.Refused(
+            "rows",
+            () =>
+                MultivariateGaussian.Fit([
+                    [1, 2],
+                    [3, 5],
+                ]),
+            "at least 3 rows"
+        );
+        Expect.Refused(
+            "rows",
+            () =>
+                MultivariateGaussian.Fit([
+                    [1, 2],
+                    [3],
+                    [4, 5],
+                ]),
+            "rows[1]"
+        );
+        Expect.Refused(
+            "the covariance of rows",
+            () =>
+                MultivariateGaussian.Fit([
+                    [1, 0.1],
+                    [2, 0.1],
+                    [4, 0.1],
+                ]),
+            "constant"
+        );
         Expect.Refused("index", () => Pair.Marginal(2), "0 to 1");
         Expect.Refused("x", () => Pair.LogDensity([1]), "same number");
         Expect.Refused("count", () => Pair.Sample(int.MaxValue, 1), "GB");

@@ -20,10 +20,27 @@ internal static class SoundValues
 
     private static object[] Make()
     {
-        double[] pair = [0.25, 0.75], axis = Grid.Between(-4, 4, 16);
-        double[][] rows = [[1, 2], [2, 1], [0, 0], [1, 1], [3, 1], [0, 2], [1, 0], [2, 2], [1, 3], [0, 1]];
+        double[] pair = [0.25, 0.75],
+            axis = Grid.Between(-4, 4, 16);
+        double[][] rows =
+        [
+            [1, 2],
+            [2, 1],
+            [0, 0],
+            [1, 1],
+            [3, 1],
+            [0, 2],
+            [1, 0],
+            [2, 2],
+            [1, 3],
+            [0, 1],
+        ];
         var (time, longer) = (new TimeGrid(end: 1, step: 0.05), new TimeGrid(end: 200, step: 0.1));
-        var (gaussian, joint, eye) = (new Gaussian(0, 1), MultivariateGaussian.Independent([0, 0], [1, 1]), Matrix<double>.Build.DenseIdentity(2));
+        var (gaussian, joint, eye) = (
+            new Gaussian(0, 1),
+            MultivariateGaussian.Independent([0, 0], [1, 1]),
+            Matrix<double>.Build.DenseIdentity(2)
+        );
         var (process, spinning) = (new OrnsteinUhlenbeck(1, 0, 1), new ComplexOrnsteinUhlenbeck(1, 1, 0, 1));
         Series record = process.Simulate(longer, seed: 1);
         Complex[] turns = spinning.Simulate(longer, seed: 1);
@@ -35,29 +52,132 @@ internal static class SoundValues
         FlowHistory history = flow.Simulate(time, seed: 1);
         TrackSet tracks = Tracers.Advect(history, 2, 0.1, seed: 1);
         var lagrangian = new LagrangianFilter(flow, 0.1);
-        var partly = new PartlyObservedModel((x, y, p) => [p[0] * y[0], p[1] * x[0]], 2, [1], [1], MultivariateGaussian.Independent([0], [1]));
+        var partly = new PartlyObservedModel(
+            (x, y, p) => [p[0] * y[0], p[1] * x[0]],
+            2,
+            [1],
+            [1],
+            MultivariateGaussian.Independent([0], [1])
+        );
         var bowl = Field.From(axis, axis, (x, y) => x * x + y * y - 4);
         var (ocean, kdv) = (new QgModel(points: 16), new KdvModel(2, 0.1));
         FourierField[] fields = [.. turns.Select(z => FourierField.From(1, (_, _) => z))];
         GriddedDensity density = GriddedDensity.From(axis, gaussian.Density);
         return
         [
-            0.5, 1.0, 0.05, -1.0, 2, 1, 0, 16, false, "a", new Complex(1, 1), new byte[2], new SeededRandom(1),
-            pair, new[] { 1.0 }, axis, record.Values, flow.Equilibrium.Mean.ToArray(), rows, rows[..2], new[] { rows }, new[] { (0.5, 0.5) }, turns, kdv.RandomStart(1),
-            eye, eye.ToArray(), time, record, new[] { record.Between(0, 2) }, new UncertainSeries([0, 1], pair, pair), bowl, new[] { bowl, bowl },
-            gaussian, joint, MultivariateGaussian.Independent([0], [1]), flow.Equilibrium, new GammaDistribution(2, 1), density,
-            ode, new Lorenz63(), OdeModel.Scalar((_, x) => -x), ode.Solve(pair, time), ode.Solve(pair, new TimeGrid(end: 9, step: 1)), ode.SolveEnsemble(rows, time),
-            new SdeModel(2, 1, (_, x) => x, (_, _) => [[1], [1]]), CubicModel.Bimodal, new MultiplicativeNoiseModel(density, 1),
-            model, sensor, kalman, kalman.Smooth(rows), problem, problem.Model, problem.Sensor, new ParticleFilter(20), EnsembleKalmanFilter.SquareRoot(5), EnsembleKalmanFilter.PerturbedObservations(5),
-            new ParticleFilter(20).Run(problem, rows, seed: 1), flow, history, history.At(0), new FlowBelief(flow, flow.Equilibrium), lagrangian, lagrangian.Run(tracks),
-            tracks, tracks[0], new[] { new Track("a", pair, pair, pair) { IsGeographic = true } }, new MapProjection(0, 0), new GriddedFlow([0, 1], [bowl, bowl], [bowl, bowl]),
-            partly, new ParameterProblem(partly, record.Between(0, 2)), new MarkovChains([rows, rows]), Eddies.Find(bowl, 0, periodic: false)[0], Eddies.Follow([0, 1], _ => bowl, 0, periodic: false)[0],
-            process, spinning, OrnsteinUhlenbeck.Calibrate(record.Values, 0.1).Mean, fields, fields[0], SurrogateField.Calibrate(fields, 0.1), ocean, ocean.RandomStart(1), kdv,
-            (Func<double, double>)(x => 1 + x * x), (Func<double, double, double>)((a, b) => a + b), new Func<double, double, double>[] { (_, _) => 1 },
-            (Func<double[], double>)(x => x[0]), (Func<double[], double[]>)(x => x), (Func<double, double[], double[]>)((_, x) => x), (Func<double, double[], double[][]>)((_, _) => [[1, 0], [0, 1]]),
-            (Func<double[], double, double, SeededRandom, double[]>)((x, _, _, _) => x), (Func<double[], double[], double[], double[]>)((x, y, _) => [y[0], x[0]]),
-            (Func<int, LinearModel>)(_ => model), (Func<int, LinearSensor>)(_ => sensor), (Func<int, int, FlowMode>)((_, _) => new(1, 1)), (Func<int, int, Complex>)((m, n) => new(m, n)),
-            (Func<double, Field>)(_ => bowl), (Func<Move, bool>)(_ => true),
+            0.5,
+            1.0,
+            0.05,
+            -1.0,
+            2,
+            1,
+            0,
+            16,
+            false,
+            "a",
+            new Complex(1, 1),
+            new byte[2],
+            new SeededRandom(1),
+            pair,
+            new[] { 1.0 },
+            axis,
+            record.Values,
+            flow.Equilibrium.Mean.ToArray(),
+            rows,
+            rows[..2],
+            new[] { rows },
+            new[] { (0.5, 0.5) },
+            turns,
+            kdv.RandomStart(1),
+            eye,
+            eye.ToArray(),
+            time,
+            record,
+            new[] { record.Between(0, 2) },
+            new UncertainSeries([0, 1], pair, pair),
+            bowl,
+            new[] { bowl, bowl },
+            gaussian,
+            joint,
+            MultivariateGaussian.Independent([0], [1]),
+            flow.Equilibrium,
+            new GammaDistribution(2, 1),
+            density,
+            ode,
+            new Lorenz63(),
+            OdeModel.Scalar((_, x) => -x),
+            ode.Solve(pair, time),
+            ode.Solve(pair, new TimeGrid(end: 9, step: 1)),
+            ode.SolveEnsemble(rows, time),
+            new SdeModel(
+                2,
+                1,
+                (_, x) => x,
+                (_, _) =>
+                    [
+                        [1],
+                        [1],
+                    ]
+            ),
+            CubicModel.Bimodal,
+            new MultiplicativeNoiseModel(density, 1),
+            model,
+            sensor,
+            kalman,
+            kalman.Smooth(rows),
+            problem,
+            problem.Model,
+            problem.Sensor,
+            new ParticleFilter(20),
+            EnsembleKalmanFilter.SquareRoot(5),
+            EnsembleKalmanFilter.PerturbedObservations(5),
+            new ParticleFilter(20).Run(problem, rows, seed: 1),
+            flow,
+            history,
+            history.At(0),
+            new FlowBelief(flow, flow.Equilibrium),
+            lagrangian,
+            lagrangian.Run(tracks),
+            tracks,
+            tracks[0],
+            new[] { new Track("a", pair, pair, pair) { IsGeographic = true } },
+            new MapProjection(0, 0),
+            new GriddedFlow([0, 1], [bowl, bowl], [bowl, bowl]),
+            partly,
+            new ParameterProblem(partly, record.Between(0, 2)),
+            new MarkovChains([rows, rows]),
+            Eddies.Find(bowl, 0, periodic: false)[0],
+            Eddies.Follow([0, 1], _ => bowl, 0, periodic: false)[0],
+            process,
+            spinning,
+            OrnsteinUhlenbeck.Calibrate(record.Values, 0.1).Mean,
+            fields,
+            fields[0],
+            SurrogateField.Calibrate(fields, 0.1),
+            ocean,
+            ocean.RandomStart(1),
+            kdv,
+            (Func<double, double>)(x => 1 + x * x),
+            (Func<double, double, double>)((a, b) => a + b),
+            new Func<double, double, double>[] { (_, _) => 1 },
+            (Func<double[], double>)(x => x[0]),
+            (Func<double[], double[]>)(x => x),
+            (Func<double, double[], double[]>)((_, x) => x),
+            (Func<double, double[], double[][]>)(
+                (_, _) =>
+                    [
+                        [1, 0],
+                        [0, 1],
+                    ]
+            ),
+            (Func<double[], double, double, SeededRandom, double[]>)((x, _, _, _) => x),
+            (Func<double[], double[], double[], double[]>)((x, y, _) => [y[0], x[0]]),
+            (Func<int, LinearModel>)(_ => model),
+            (Func<int, LinearSensor>)(_ => sensor),
+            (Func<int, int, FlowMode>)((_, _) => new(1, 1)),
+            (Func<int, int, Complex>)((m, n) => new(m, n)),
+            (Func<double, Field>)(_ => bowl),
+            (Func<Move, bool>)(_ => true),
         ];
     }
 }

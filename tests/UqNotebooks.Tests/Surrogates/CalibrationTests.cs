@@ -18,7 +18,11 @@ public class CalibrationTests
         AssertCoverage([4, 9, 2], seed =>
         {
             var random = new SeededRandom(seed);
-            Calibration fit = OrnsteinUhlenbeck.Calibrate(truth.Simulate(Times, seed).Values.Select(x => random.NextDouble() < gaps ? double.NaN : x), Times.Step, rule);
+            Calibration fit = OrnsteinUhlenbeck.Calibrate(
+                truth.Simulate(Times, seed).Values.Select(x => random.NextDouble() < gaps ? double.NaN : x),
+                Times.Step,
+                rule
+            );
             return [fit.Mean, fit.Variance, fit.DecorrelationTime];
         });
     }
@@ -28,7 +32,12 @@ public class CalibrationTests
     [InlineData(DecorrelationRule.Window, 0.5)]
     public void ComplexIntervalsCoverTheTruth(DecorrelationRule rule, double phase)
     {
-        var truth = new ComplexOrnsteinUhlenbeck(damping: 0.5, phase, forcing: new Complex(0.5, -phase) * new Complex(1, -2), noise: 3);
+        var truth = new ComplexOrnsteinUhlenbeck(
+            damping: 0.5,
+            phase,
+            forcing: new Complex(0.5, -phase) * new Complex(1, -2),
+            noise: 3
+        );
         AssertCoverage([1, -2, 9, 2, phase], seed =>
         {
             ComplexCalibration fit = ComplexOrnsteinUhlenbeck.Calibrate(truth.Simulate(Times, seed), Times.Step, rule);
@@ -43,7 +52,10 @@ public class CalibrationTests
         var (root, grid) = (new OrnsteinUhlenbeck(0.25, 0, Math.Sqrt(0.5)), new TimeGrid(10_000, 0.5));
         AssertCoverage([1, 2, 2], seed =>
         {
-            Calibration fit = OrnsteinUhlenbeck.Calibrate(root.Simulate(grid, seed).Values.Select(x => x * x), grid.Step);
+            Calibration fit = OrnsteinUhlenbeck.Calibrate(
+                root.Simulate(grid, seed).Values.Select(x => x * x),
+                grid.Step
+            );
             return [fit.Mean, fit.Variance, fit.DecorrelationTime];
         });
     }
@@ -54,17 +66,27 @@ public class CalibrationTests
     public void TheFittedModelsRecoverTheParameters(double rate)
     {
         var grid = new TimeGrid(20_000, 0.1);
-        Calibration real = OrnsteinUhlenbeck.Calibrate(new OrnsteinUhlenbeck(0.5, rate, 3).Simulate(grid, 1).Values, grid.Step);
+        Calibration real = OrnsteinUhlenbeck.Calibrate(
+            new OrnsteinUhlenbeck(0.5, rate, 3).Simulate(grid, 1).Values,
+            grid.Step
+        );
         var truth = new ComplexOrnsteinUhlenbeck(0.5, rate, new(1, 2), 3);
         ComplexCalibration fit = ComplexOrnsteinUhlenbeck.Calibrate(truth.Simulate(grid, 1), grid.Step);
 
         (double Expected, double Actual, Estimate Estimate)[] checks =
         [
-            (2 * rate, real.Model.Mean, real.Mean), (9, real.Model.Variance, real.Variance), (2, 1 / real.Model.Damping, real.DecorrelationTime),
-            (truth.Mean.Real, fit.Model.Mean.Real, fit.Mean.Real), (truth.Mean.Imaginary, fit.Model.Mean.Imaginary, fit.Mean.Imaginary),
-            (9, fit.Model.Variance, fit.Variance), (2, 1 / fit.Model.Damping, fit.DecorrelationTime), (rate, fit.Model.Phase, fit.Phase),
+            (2 * rate, real.Model.Mean, real.Mean),
+            (9, real.Model.Variance, real.Variance),
+            (2, 1 / real.Model.Damping, real.DecorrelationTime),
+            (truth.Mean.Real, fit.Model.Mean.Real, fit.Mean.Real),
+            (truth.Mean.Imaginary, fit.Model.Mean.Imaginary, fit.Mean.Imaginary),
+            (9, fit.Model.Variance, fit.Variance),
+            (2, 1 / fit.Model.Damping, fit.DecorrelationTime),
+            (rate, fit.Model.Phase, fit.Phase),
         ];
-        Assert.All(checks, check => Expect.WithinSamplingError(check.Expected, check.Actual, check.Estimate.StandardError));
+        Assert.All(checks, check =>
+            Expect.WithinSamplingError(check.Expected, check.Actual, check.Estimate.StandardError)
+        );
         Assert.All(checks, check => Assert.Equal(check.Estimate.Value, check.Actual, 1e-12));
     }
 
@@ -73,16 +95,37 @@ public class CalibrationTests
     {
         Complex[] wave = [.. Enumerable.Range(0, 1000).Select(t => Complex.FromPolarCoordinates(1, 0.3 * t))];
         Expect.Refused("values", () => ComplexOrnsteinUhlenbeck.Calibrate(wave, 1), "never decorrelates");
-        Expect.Refused("values", () => ComplexOrnsteinUhlenbeck.Calibrate(wave.Select((_, t) => new Complex(t, -t)), 1), "never decorrelates");
-        Expect.Refused("values", () => ComplexOrnsteinUhlenbeck.Calibrate(wave.Select(_ => Complex.ImaginaryOne), 1), "constant");
-        Expect.Refused("values", () => ComplexOrnsteinUhlenbeck.Calibrate(new ComplexOrnsteinUhlenbeck(5, 1, 0, 1).Simulate(Times, 1), 1), "within one step");
-        Expect.Refused("rule", () => ComplexOrnsteinUhlenbeck.Calibrate(wave, 1, DecorrelationRule.FirstZeroCrossing), "real series");
+        Expect.Refused(
+            "values",
+            () => ComplexOrnsteinUhlenbeck.Calibrate(wave.Select((_, t) => new Complex(t, -t)), 1),
+            "never decorrelates"
+        );
+        Expect.Refused(
+            "values",
+            () => ComplexOrnsteinUhlenbeck.Calibrate(wave.Select(_ => Complex.ImaginaryOne), 1),
+            "constant"
+        );
+        Expect.Refused(
+            "values",
+            () => ComplexOrnsteinUhlenbeck.Calibrate(new ComplexOrnsteinUhlenbeck(5, 1, 0, 1).Simulate(Times, 1), 1),
+            "within one step"
+        );
+        Expect.Refused(
+            "rule",
+            () => ComplexOrnsteinUhlenbeck.Calibrate(wave, 1, DecorrelationRule.FirstZeroCrossing),
+            "real series"
+        );
     }
 
     private static void AssertCoverage(double[] truths, Func<int, Estimate[]> calibrate)
     {
         Estimate[][] fits = [.. Enumerable.Range(0, Records).Select(calibrate)];
         Assert.All(truths.Index(), truth =>
-            Expect.WithinSamplingError(0.95, fits.Average(fit => fit[truth.Index].Covers(truth.Item) ? 1.0 : 0), Math.Sqrt(0.95 * 0.05 / Records)));
+            Expect.WithinSamplingError(
+                0.95,
+                fits.Average(fit => fit[truth.Index].Covers(truth.Item) ? 1.0 : 0),
+                Math.Sqrt(0.95 * 0.05 / Records)
+            )
+        );
     }
 }

@@ -15,7 +15,10 @@ public class MultiplicativeNoiseModelTests
     [InlineData(0, 1e-6)]
     public void A_Gaussian_needs_constant_noise_far_into_both_tails(double mean, double sd)
     {
-        var density = GriddedDensity.From(Grid.Between(mean - 45 * sd, mean + 45 * sd, 18_001), new Gaussian(mean, sd * sd).Density);
+        var density = GriddedDensity.From(
+            Grid.Between(mean - 45 * sd, mean + 45 * sd, 18_001),
+            new Gaussian(mean, sd * sd).Density
+        );
         var model = new MultiplicativeNoiseModel(density, decorrelationTime: 8);
         Assert.All(Grid.Between(-12, 12, 50), z => Assert.Equal(0.5, model.Noise(mean + z * sd) / sd, 1e-3));
         Assert.Equal(-0.25, model.Drift(mean + 2 * sd) / sd, 1e-6);
@@ -25,9 +28,16 @@ public class MultiplicativeNoiseModelTests
     public void Densities_given_by_two_points_have_the_noise_of_the_Jacobi_process()
     {
         // A beta density with parameters α and β needs s² = 2x(1 − x)/((α + β)τ).
-        MultiplicativeNoiseModel flat = new(Uniform, 2), ramp = new(new([0, 0.3, 1], [0, 0.3, 1]), 2);
+        MultiplicativeNoiseModel flat = new(Uniform, 2),
+            ramp = new(new([0, 0.3, 1], [0, 0.3, 1]), 2);
         Assert.Equal(2.0 / 3, ramp.Mean, 1e-14);
-        Assert.All(Grid.Between(0, 1, 21), x => Expect.Close([Math.Sqrt(x * (1 - x) / 2), Math.Sqrt(x * (1 - x) / 3)], [flat.Noise(x), ramp.Noise(x)], 1e-12));
+        Assert.All(Grid.Between(0, 1, 21), x =>
+            Expect.Close(
+                [Math.Sqrt(x * (1 - x) / 2), Math.Sqrt(x * (1 - x) / 3)],
+                [flat.Noise(x), ramp.Noise(x)],
+                1e-12
+            )
+        );
         Assert.Equal(0, flat.Noise(1.5));
     }
 
@@ -53,7 +63,11 @@ public class MultiplicativeNoiseModelTests
     [Fact]
     public void The_hollow_before_an_outlier_flings_no_path_away()
     {
-        var density = DensityEstimate.Kernel([.. new Gaussian(0, 1).Sample(500, seed: 1), 6], Grid.Between(-8, 8, 801), bandwidth: 0.15);
+        var density = DensityEstimate.Kernel(
+            [.. new Gaussian(0, 1).Sample(500, seed: 1), 6],
+            Grid.Between(-8, 8, 801),
+            bandwidth: 0.15
+        );
         var model = new MultiplicativeNoiseModel(density, decorrelationTime: 1);
         Assert.True(model.Noise(4.6) > 1e6);
         double[] path = model.Simulate(4.6, new TimeGrid(2000, 0.01), seed: 1).Component(0).Values;
@@ -73,9 +87,19 @@ public class MultiplicativeNoiseModelTests
     public void Bad_arguments_are_refused()
     {
         Expect.Refused("density", () => new MultiplicativeNoiseModel(null!, 1));
-        Expect.Refused("density", () => new MultiplicativeNoiseModel(new([0, 1, 2], [1, 0, 1]), 1), "x = 1", "WithFloor");
+        Expect.Refused(
+            "density",
+            () => new MultiplicativeNoiseModel(new([0, 1, 2], [1, 0, 1]), 1),
+            "x = 1",
+            "WithFloor"
+        );
         Expect.Refused("density", () => new MultiplicativeNoiseModel(new([0, 1, 2], [0, 1, 0]), 1), "only at x = 1");
         Expect.Refused("decorrelationTime", () => new MultiplicativeNoiseModel(Uniform, 0));
-        Expect.Refused("timeGrid", () => new MultiplicativeNoiseModel(Uniform, 5).Simulate(0.5, new TimeGrid(100, 1), seed: 1), "0.05", "keepEvery");
+        Expect.Refused(
+            "timeGrid",
+            () => new MultiplicativeNoiseModel(Uniform, 5).Simulate(0.5, new TimeGrid(100, 1), seed: 1),
+            "0.05",
+            "keepEvery"
+        );
     }
 }

@@ -7,7 +7,12 @@ public class OrnsteinUhlenbeckTests
 {
     private const int Members = 4000;
     private static readonly OrnsteinUhlenbeck Real = new(damping: 0.5, forcing: 2, noise: 3);
-    private static readonly ComplexOrnsteinUhlenbeck Turning = new(damping: 0.5, phase: 2, forcing: new(0.5, -2), noise: 3);
+    private static readonly ComplexOrnsteinUhlenbeck Turning = new(
+        damping: 0.5,
+        phase: 2,
+        forcing: new(0.5, -2),
+        noise: 3
+    );
 
     [Fact]
     public void ForecastsFollowTheClosedForms()
@@ -32,11 +37,31 @@ public class OrnsteinUhlenbeckTests
     public void EnsemblesAreExactForAnyStep(double step, double? start)
     {
         var grid = new TimeGrid(2, step);
-        double memory = start is null ? 0 : 1 / Math.E, variance = 9 * (1 - memory * memory);
-        double[] x = [.. Enumerable.Range(0, Members).Select(seed => Real.Simulate(grid, seed, start).Values[^1] - (4 + 6 * memory))];
-        Complex[] z = [.. Enumerable.Range(0, Members).Select(seed => Turning.Simulate(grid, seed, start)[^1] - (1 + Complex.FromPolarCoordinates(9 * memory, 4)))];
+        double memory = start is null ? 0 : 1 / Math.E,
+            variance = 9 * (1 - memory * memory);
+        double[] x =
+        [
+            .. Enumerable
+                .Range(0, Members)
+                .Select(seed => Real.Simulate(grid, seed, start).Values[^1] - (4 + 6 * memory)),
+        ];
+        Complex[] z =
+        [
+            .. Enumerable
+                .Range(0, Members)
+                .Select(seed =>
+                    Turning.Simulate(grid, seed, start)[^1] - (1 + Complex.FromPolarCoordinates(9 * memory, 4))
+                ),
+        ];
 
-        foreach (var (errors, expected) in new[] { (x, variance), ([.. z.Select(e => e.Real)], variance / 2), ([.. z.Select(e => e.Imaginary)], variance / 2) })
+        foreach (
+            var (errors, expected) in new[]
+            {
+                (x, variance),
+                ([.. z.Select(e => e.Real)], variance / 2),
+                ([.. z.Select(e => e.Imaginary)], variance / 2),
+            }
+        )
         {
             Expect.WithinSamplingError(0, errors.Average(), Math.Sqrt(expected / Members));
             Expect.WithinSamplingError(expected, errors.Average(e => e * e), expected * Math.Sqrt(2.0 / Members));

@@ -6,7 +6,8 @@ namespace UqNotebooks.Tests.Surrogates;
 
 public class SurrogateFieldTests
 {
-    private const double Step = 0.25, Span = 2500;
+    private const double Step = 0.25,
+        Span = 2500;
 
     private static readonly (int M, int N)[] Waves = [(0, 1), (1, -1), (1, 0), (1, 1)];
     private static readonly FourierField[] Record = KnownRecord();
@@ -15,9 +16,18 @@ public class SurrogateFieldTests
     [Fact]
     public void A_field_on_the_grid_is_the_sum_of_its_waves()
     {
-        var field = FourierField.From(3, (m, n) => (m, n) switch { (2, -3) => new(0.5, 0), (0, 1) => new(0, -1), _ => Complex.Zero });
+        var field = FourierField.From(3, (m, n) => (m, n) switch
+            {
+                (2, -3) => new(0.5, 0),
+                (0, 1) => new(0, -1),
+                _ => Complex.Zero,
+            });
         Field values = field.OnGrid(points: 9, domainSize: Math.Tau);
-        Expect.Close(Field.From(values.X, values.Y, (x, y) => Math.Cos(2 * x - 3 * y) + 2 * Math.Sin(y)).Values, values.Values, 1e-12);
+        Expect.Close(
+            Field.From(values.X, values.Y, (x, y) => Math.Cos(2 * x - 3 * y) + 2 * Math.Sin(y)).Values,
+            values.Values,
+            1e-12
+        );
         Assert.Equal(values.Values.Average(v => v * v), field.MeanSquare, 1e-12);
     }
 
@@ -28,7 +38,9 @@ public class SurrogateFieldTests
         {
             var field = FourierField.From(most, (m, n) => new(m * m + 100 * n * n, m + 100 * n));
             IEnumerable<int> range = Enumerable.Range(-most, 2 * most + 1);
-            Assert.All(from m in range from n in range select (m, n), k => Assert.Equal(new(k.m * k.m + 100 * k.n * k.n, k.m + 100 * k.n), field.Mode(k.m, k.n)));
+            Assert.All(from m in range from n in range select (m, n), k =>
+                Assert.Equal(new(k.m * k.m + 100 * k.n * k.n, k.m + 100 * k.n), field.Mode(k.m, k.n))
+            );
         }
     }
 
@@ -44,8 +56,14 @@ public class SurrogateFieldTests
     [Fact]
     public void A_simulation_starts_in_equilibrium()
     {
-        var departures = Moments.Of(Enumerable.Range(0, 2000).Select(seed => Surrogate.Simulate(new(1, 1), seed)[0])
-            .Select(start => FourierField.From(1, (m, n) => start.Mode(m, n) - Surrogate.Process(m, n).Mean).MeanSquare));
+        var departures = Moments.Of(
+            Enumerable
+                .Range(0, 2000)
+                .Select(seed => Surrogate.Simulate(new(1, 1), seed)[0])
+                .Select(start =>
+                    FourierField.From(1, (m, n) => start.Mode(m, n) - Surrogate.Process(m, n).Mean).MeanSquare
+                )
+        );
         Expect.WithinSamplingError(Surrogate.Variance, departures.Mean, departures.StandardError);
     }
 
@@ -60,12 +78,27 @@ public class SurrogateFieldTests
             ComplexOrnsteinUhlenbeck p = Surrogate.Process(m, n);
             Complex mean = p.Mean + Complex.Exp(0.6 * new Complex(-p.Damping, p.Phase)) * (new Complex(5, -3) - p.Mean);
             double variance = p.Variance * (1 - Math.Exp(-1.2 * p.Damping));
-            Expect.WithinSamplingError(mean.Imaginary, runs.Average(run => run[3].Mode(m, n).Imaginary), Math.Sqrt(variance / 2 / Members));
-            Expect.WithinSamplingError(variance, runs.Average(run => Math.Pow((run[3].Mode(m, n) - mean).Magnitude, 2)), variance / Math.Sqrt(Members));
+            Expect.WithinSamplingError(
+                mean.Imaginary,
+                runs.Average(run => run[3].Mode(m, n).Imaginary),
+                Math.Sqrt(variance / 2 / Members)
+            );
+            Expect.WithinSamplingError(
+                variance,
+                runs.Average(run => Math.Pow((run[3].Mode(m, n) - mean).Magnitude, 2)),
+                variance / Math.Sqrt(Members)
+            );
         }
 
-        Expect.WithinSamplingError(0, Moments.Correlation(runs.Select(run => run[3].Mode(1, 0).Real), runs.Select(run => run[3].Mode(1, 1).Real)), 1 / Math.Sqrt(Members));
-        Assert.Equal(runs[1][3].Mode(1, 1), Surrogate.Forecast(start, new(0.6, 0.2), members: 2, seed: 1)[1][3].Mode(1, 1));
+        Expect.WithinSamplingError(
+            0,
+            Moments.Correlation(runs.Select(run => run[3].Mode(1, 0).Real), runs.Select(run => run[3].Mode(1, 1).Real)),
+            1 / Math.Sqrt(Members)
+        );
+        Assert.Equal(
+            runs[1][3].Mode(1, 1),
+            Surrogate.Forecast(start, new(0.6, 0.2), members: 2, seed: 1)[1][3].Mode(1, 1)
+        );
         Assert.Equal(new(5, -3), start.Mode(1, 1));
     }
 
@@ -81,7 +114,16 @@ public class SurrogateFieldTests
         Expect.Refused("record", () => SurrogateField.Calibrate([], 1), "empty");
         Expect.Refused("record", () => SurrogateField.Calibrate([.. Record, wide], 1), "differ in size");
         Expect.Refused("record", () => SurrogateField.Calibrate(Record[..3], 1), "too short");
-        Expect.Refused("record", () => SurrogateField.Calibrate(Record.Select(field => FourierField.From(1, (m, n) => n == 0 ? 0 : field.Mode(m, n))), 1), "(1, 0)", "constant");
+        Expect.Refused(
+            "record",
+            () =>
+                SurrogateField.Calibrate(
+                    Record.Select(field => FourierField.From(1, (m, n) => n == 0 ? 0 : field.Mode(m, n))),
+                    1
+                ),
+            "(1, 0)",
+            "constant"
+        );
         Expect.Refused("step", () => SurrogateField.Calibrate(Record, 0));
         Expect.Refused("rule", () => SurrogateField.Calibrate(Record, 1, DecorrelationRule.FirstZeroCrossing));
         Expect.Refused("m", () => Surrogate.Process(0, 0), "mean");
@@ -90,22 +132,30 @@ public class SurrogateFieldTests
         Expect.Refused("timeGrid", () => Surrogate.Forecast(Record[0], new(1e6, 1), 1_000_000, 1), "GB");
     }
 
-    private static ComplexOrnsteinUhlenbeck Truth(int m, int n) => new(damping: 1 + 0.3 * n, phase: m - 2 * n, forcing: new(m, n), noise: 1 + m);
+    private static ComplexOrnsteinUhlenbeck Truth(int m, int n) =>
+        new(damping: 1 + 0.3 * n, phase: m - 2 * n, forcing: new(m, n), noise: 1 + m);
 
     private static FourierField[] KnownRecord()
     {
-        var paths = Waves.Index().ToDictionary(wave => wave.Item, wave => Truth(wave.Item.M, wave.Item.N).Simulate(new(Span, Step), seed: wave.Index));
+        var paths = Waves
+            .Index()
+            .ToDictionary(
+                wave => wave.Item,
+                wave => Truth(wave.Item.M, wave.Item.N).Simulate(new(Span, Step), seed: wave.Index)
+            );
         return [.. paths[(0, 1)].Select((_, t) => FourierField.From(1, (m, n) => paths[(m, n)][t]))];
     }
 
     /// <summary>By Bartlett's formulae, with e = √(τ / span): the errors are e in R and μ, and under 1.5 e in τ and ωτ, all relative.</summary>
-    private static void AssertMatches(Func<int, int, ComplexOrnsteinUhlenbeck> truth, SurrogateField fitted) => Assert.All(Waves, wave =>
-    {
-        ComplexOrnsteinUhlenbeck wanted = truth(wave.M, wave.N), found = fitted.Process(wave.M, wave.N);
-        double error = Math.Sqrt(wanted.DecorrelationTime / Span);
-        Expect.WithinSamplingError(wanted.Variance, found.Variance, error * wanted.Variance);
-        Expect.WithinSamplingError(wanted.Mean.Imaginary, found.Mean.Imaginary, error * Math.Sqrt(wanted.Variance));
-        Expect.WithinSamplingError(wanted.Damping, found.Damping, 1.5 * error * wanted.Damping);
-        Expect.WithinSamplingError(wanted.Phase, found.Phase, 1.5 * error * wanted.Damping);
-    });
+    private static void AssertMatches(Func<int, int, ComplexOrnsteinUhlenbeck> truth, SurrogateField fitted) =>
+        Assert.All(Waves, wave =>
+        {
+            ComplexOrnsteinUhlenbeck wanted = truth(wave.M, wave.N),
+                found = fitted.Process(wave.M, wave.N);
+            double error = Math.Sqrt(wanted.DecorrelationTime / Span);
+            Expect.WithinSamplingError(wanted.Variance, found.Variance, error * wanted.Variance);
+            Expect.WithinSamplingError(wanted.Mean.Imaginary, found.Mean.Imaginary, error * Math.Sqrt(wanted.Variance));
+            Expect.WithinSamplingError(wanted.Damping, found.Damping, 1.5 * error * wanted.Damping);
+            Expect.WithinSamplingError(wanted.Phase, found.Phase, 1.5 * error * wanted.Damping);
+        });
 }

@@ -19,7 +19,9 @@ public class KdvModelTests
         start[0] = mean;
         Complex[][] run = model.Simulate(start, new TimeGrid(end: 2, step: 2e-4), keepEvery: 1000);
         Assert.Equal(11, run.Length);
-        Assert.All(run, u => Expect.Close([1 + mean * mean / 2, model.Hamiltonian(start)], [model.Energy(u), model.Hamiltonian(u)], 1e-7));
+        Assert.All(run, u =>
+            Expect.Close([1 + mean * mean / 2, model.Hamiltonian(start)], [model.Energy(u), model.Hamiltonian(u)], 1e-7)
+        );
         Assert.Contains(run, u => Math.Abs(u[3].Magnitude / start[3].Magnitude - 1) > 0.1);
     }
 
@@ -31,12 +33,31 @@ public class KdvModelTests
         {
             Complex[] u = Model.RandomStart(seed, energy: 3);
             u[0] = seed - 4;
-            double D(int order, double x) => u.Select((z, k) => k == 0 ? (order == 0 ? z.Real : 0) : 2 * (Complex.Pow(new(0, k), order) * z * Complex.Exp(new(0, k * x))).Real).Sum();
+            double D(int order, double x) =>
+                u.Select(
+                        (z, k) =>
+                            k == 0
+                                ? (order == 0 ? z.Real : 0)
+                                : 2 * (Complex.Pow(new(0, k), order) * z * Complex.Exp(new(0, k * x))).Real
+                    )
+                    .Sum();
             double[] change = [.. circle.Select(x => -D(0, x) * D(1, x) - 0.002 * D(3, x))];
             Assert.Equal(circle.Average(x => D(0, x) * D(0, x) / 2), Model.Energy(u), 1e-10);
-            Assert.Equal(circle.Average(x => 0.002 * D(1, x) * D(1, x) / 2 - Math.Pow(D(0, x), 3) / 6), Model.Hamiltonian(u), 1e-10);
-            Expect.Close(Model.Rate(u).Select(z => z.Real), u.Select((_, k) => circle.Zip(change, (x, f) => f * Math.Cos(k * x)).Average()), 1e-10);
-            Expect.Close(Model.Rate(u).Select(z => z.Imaginary), u.Select((_, k) => circle.Zip(change, (x, f) => -f * Math.Sin(k * x)).Average()), 1e-10);
+            Assert.Equal(
+                circle.Average(x => 0.002 * D(1, x) * D(1, x) / 2 - Math.Pow(D(0, x), 3) / 6),
+                Model.Hamiltonian(u),
+                1e-10
+            );
+            Expect.Close(
+                Model.Rate(u).Select(z => z.Real),
+                u.Select((_, k) => circle.Zip(change, (x, f) => f * Math.Cos(k * x)).Average()),
+                1e-10
+            );
+            Expect.Close(
+                Model.Rate(u).Select(z => z.Imaginary),
+                u.Select((_, k) => circle.Zip(change, (x, f) => -f * Math.Sin(k * x)).Average()),
+                1e-10
+            );
         }
     }
 
@@ -45,7 +66,11 @@ public class KdvModelTests
     {
         var start = new Complex[17];
         start[10] = 1;
-        Assert.InRange((Model.Simulate(start, new TimeGrid(1, 0.001))[^1][10] - Complex.Exp(new(0, 2))).Magnitude, 0, 1e-10);
+        Assert.InRange(
+            (Model.Simulate(start, new TimeGrid(1, 0.001))[^1][10] - Complex.Exp(new(0, 2))).Magnitude,
+            0,
+            1e-10
+        );
     }
 
     [Theory]
@@ -53,7 +78,9 @@ public class KdvModelTests
     [InlineData(0.02, "drifted", "step shorter than 0.02")]
     public void A_step_that_is_too_long_is_named(double step, string symptom, string cure)
     {
-        string message = Assert.Throws<ModelFailedException>(() => Model.Simulate(Model.RandomStart(1), new TimeGrid(50, step))).Message;
+        string message = Assert
+            .Throws<ModelFailedException>(() => Model.Simulate(Model.RandomStart(1), new TimeGrid(50, step)))
+            .Message;
         Assert.All([symptom, cure], phrase => Assert.Contains(phrase, message, StringComparison.Ordinal));
     }
 
@@ -65,7 +92,15 @@ public class KdvModelTests
         Expect.Refused("energy", () => Model.RandomStart(1, energy: -1));
         Expect.Refused("modes", () => Model.Energy(new Complex[16]), "Pass 17");
         Expect.Refused("modes", () => Model.Rate([Complex.ImaginaryOne, .. new Complex[16]]), "real");
-        Expect.Refused("start", () => Model.Simulate([.. new Complex[16], double.NaN], new TimeGrid(1, 0.1)), "start[16]");
-        Expect.Refused("keepEvery", () => Model.Simulate(new Complex[17], new TimeGrid(1, 0.1), keepEvery: 3), "does not divide 10");
+        Expect.Refused(
+            "start",
+            () => Model.Simulate([.. new Complex[16], double.NaN], new TimeGrid(1, 0.1)),
+            "start[16]"
+        );
+        Expect.Refused(
+            "keepEvery",
+            () => Model.Simulate(new Complex[17], new TimeGrid(1, 0.1), keepEvery: 3),
+            "does not divide 10"
+        );
     }
 }

@@ -17,26 +17,51 @@ public class QgModelTests
     {
         var model = new QgModel(drag: drag);
         Expect.Close([1, 1], [model.GrowthRate(7, 0) / fastest, model.GrowthRate(5, 5) / diagonal], 1e-9);
-        Assert.Equal((7, 0), (from m in Enumerable.Range(0, 65) from n in Enumerable.Range(-64, 128) select (m, n)).MaxBy(k => model.GrowthRate(k.m, k.n)));
+        Assert.Equal(
+            (7, 0),
+            (from m in Enumerable.Range(0, 65) from n in Enumerable.Range(-64, 128) select (m, n)).MaxBy(k =>
+                model.GrowthRate(k.m, k.n)
+            )
+        );
     }
 
     [Fact]
     public void A_lone_wave_grows_at_the_linear_rate()
     {
         var model = new QgModel(points: 32);
-        double[] sizes = model.Record(model.Start(Waves(model, 1e-15, (1, 7, 0, 0)), Waves(model, 0)), steps: 8000, every: 4000, state => state.Mode(7, 0).Magnitude);
+        double[] sizes = model.Record(
+            model.Start(Waves(model, 1e-15, (1, 7, 0, 0)), Waves(model, 0)),
+            steps: 8000,
+            every: 4000,
+            state => state.Mode(7, 0).Magnitude
+        );
         Assert.Equal(1, Math.Log(sizes[1] / sizes[0]) / (4000 * model.Step) / 7.795041242013e-8, 1e-4);
     }
 
     [Fact]
     public void Two_hundred_steps_match_the_reference_run()
     {
-        QgState start = Coarse.Start(Waves(Coarse, 1e-6, (4, 3, 2, 0), (5, 5, -4, 1), (4, 1, 6, 2), (3, 7, 3, 3)), Waves(Coarse, 1e-7, (5, 2, -3, 0.5), (4, 4, 1, 1.5), (3, 6, 5, 2.5)));
+        QgState start = Coarse.Start(
+            Waves(Coarse, 1e-6, (4, 3, 2, 0), (5, 5, -4, 1), (4, 1, 6, 2), (3, 7, 3, 3)),
+            Waves(Coarse, 1e-7, (5, 2, -3, 0.5), (4, 4, 1, 1.5), (3, 6, 5, 2.5))
+        );
         QgState end = Coarse.Advance(start, 200);
         (int I, int J)[] points = [(0, 0), (10, 20), (32, 32), (47, 5), (63, 40)];
-        Expect.Close([-3.791081540883e-6, 2.991408022861e-6, -3.282295883073e-6, -9.821219930726e-6, 7.515115853127e-7], points.Select(p => end.PotentialVorticity()[p.I, p.J]), 1e-14);
-        Expect.Close([2.291727866101e-7, -4.314662187740e-7, 1.781724972621e-7, 6.775971509054e-7, -1.755319451610e-8], points.Select(p => end.PotentialVorticity(Layer.Lower)[p.I, p.J]), 1e-14);
-        Expect.Close([1, 1], [end.KineticEnergy() / 1.427026274191e-3, end.KineticEnergy(Layer.Lower) / 1.474091238243e-4], 1e-9);
+        Expect.Close(
+            [-3.791081540883e-6, 2.991408022861e-6, -3.282295883073e-6, -9.821219930726e-6, 7.515115853127e-7],
+            points.Select(p => end.PotentialVorticity()[p.I, p.J]),
+            1e-14
+        );
+        Expect.Close(
+            [2.291727866101e-7, -4.314662187740e-7, 1.781724972621e-7, 6.775971509054e-7, -1.755319451610e-8],
+            points.Select(p => end.PotentialVorticity(Layer.Lower)[p.I, p.J]),
+            1e-14
+        );
+        Expect.Close(
+            [1, 1],
+            [end.KineticEnergy() / 1.427026274191e-3, end.KineticEnergy(Layer.Lower) / 1.474091238243e-4],
+            1e-9
+        );
         Assert.Equal(1, end.U().Zip(end.V(), (u, v) => (u * u + v * v) / 2).Values.Average() / 1.427026274191e-3, 1e-9);
     }
 
@@ -58,7 +83,14 @@ public class QgModelTests
     {
         var random = new SeededRandom(size);
         var grid = new SquareGrid(size);
-        Complex[][] rows = [.. Enumerable.Range(0, size).Select(i => Enumerable.Range(0, size).Select(j => grid[i, j] = new(random.Normal(), random.Normal())).ToArray())];
+        Complex[][] rows =
+        [
+            .. Enumerable
+                .Range(0, size)
+                .Select(i =>
+                    Enumerable.Range(0, size).Select(j => grid[i, j] = new(random.Normal(), random.Normal())).ToArray()
+                ),
+        ];
         Array.ForEach(rows, row => Fourier.Forward(row, FourierOptions.NoScaling));
         SquareGrid transposed = new StripFft(size).Transform(grid, StripFft.Forward);
         for (int j = 0; j < size; j++)
@@ -83,7 +115,11 @@ public class QgModelTests
     public void An_unstable_run_names_the_step_and_bad_input_is_refused()
     {
         var hasty = new QgModel(points: 64, step: 200_000);
-        Assert.Contains("step of 200000 s is too long", Assert.Throws<ArithmeticException>(() => hasty.Advance(hasty.RandomStart(1), 1000)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "step of 200000 s is too long",
+            Assert.Throws<ArithmeticException>(() => hasty.Advance(hasty.RandomStart(1), 1000)).Message,
+            StringComparison.Ordinal
+        );
         Expect.Refused("points", () => new QgModel(points: 100), "power of two");
         Expect.Refused("steps", () => Coarse.Advance(Coarse.RandomStart(1), 0));
         Expect.Refused("every", () => Coarse.Record(Coarse.RandomStart(1), 10, 3, state => state.Time));
@@ -93,5 +129,10 @@ public class QgModelTests
     }
 
     private static Field Waves(QgModel model, double scale, params (double Size, int M, int N, double Phase)[] waves) =>
-        Field.From(model.Axis, model.Axis, (x, y) => scale * waves.Sum(wave => wave.Size * Math.Cos(2 * Math.PI * (wave.M * x + wave.N * y) / model.DomainSize + wave.Phase)));
+        Field.From(model.Axis, model.Axis, (x, y) =>
+            scale
+            * waves.Sum(wave =>
+                wave.Size * Math.Cos(2 * Math.PI * (wave.M * x + wave.N * y) / model.DomainSize + wave.Phase)
+            )
+        );
 }

@@ -38,7 +38,11 @@ internal static class Records
             if (closed || held.Count > LongestQuote)
             {
                 // A quote that stays open so long was never meant as one.
-                foreach ((int, string) line in closed ? [(held[0].Number, string.Join(' ', held.Select(line => line.Text)))] : held.Where(line => !string.IsNullOrWhiteSpace(line.Text)))
+                foreach (
+                    (int, string) line in closed
+                        ? [(held[0].Number, string.Join(' ', held.Select(line => line.Text)))]
+                        : held.Where(line => !string.IsNullOrWhiteSpace(line.Text))
+                )
                 {
                     yield return line;
                 }
@@ -66,7 +70,9 @@ internal static class Records
     {
         if (!line.Contains('"'))
         {
-            return delimiter == Blanks ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries) : line.Split(delimiter, StringSplitOptions.TrimEntries);
+            return delimiter == Blanks
+                ? line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)
+                : line.Split(delimiter, StringSplitOptions.TrimEntries);
         }
 
         var (cells, cell, quoted, begun) = (new List<string>(), new StringBuilder(), false, false);
@@ -107,5 +113,9 @@ internal static class Records
 
     // Only a quote at the start of a cell opens one: 5" of rain does not.
     private static bool OpensQuote(string line) =>
-        line.Contains('"') && line.AsSpan().Count('"') % 2 == 1 && !IsComment(line) && line.LastIndexOf('"') is var last && (last == 0 || line[last - 1] is ',' or ';' or '\t');
+        line.Contains('"')
+        && line.AsSpan().Count('"') % 2 == 1
+        && !IsComment(line)
+        && line.LastIndexOf('"') is var last
+        && (last == 0 || line[last - 1] is ',' or ';' or '\t');
 }

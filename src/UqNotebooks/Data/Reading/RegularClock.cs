@@ -21,7 +21,9 @@ internal sealed record RegularClock(double First, double Step, bool IsDated, boo
         double unit = step * (isDated ? 86_400 : 1) ?? UsualGap(places);
         if (!((places[^1] - places[0]) / unit < MostSteps))
         {
-            throw file.Error($"Its times, from {Show(times[0], isDated)} to {Show(times[^1], isDated)}, make {(places[^1] - places[0]) / unit:G3} steps, and the limit is {MostSteps}. Look for a mistyped time, or pass a longer step{(isDated ? " in days" : "")}.");
+            throw file.Error(
+                $"Its times, from {Show(times[0], isDated)} to {Show(times[^1], isDated)}, make {(places[^1] - places[0]) / unit:G3} steps, and the limit is {MostSteps}. Look for a mistyped time, or pass a longer step{(isDated ? " in days" : "")}."
+            );
         }
 
         var slots = new int[times.Length];
@@ -29,26 +31,51 @@ internal sealed record RegularClock(double First, double Step, bool IsDated, boo
         {
             // Decimal years and a logger's clock are only nearly even.
             double steps = (places[i] - places[i - 1]) / unit;
-            slots[i] = step is null ? slots[i - 1] + (int)Math.Round(steps) : (int)((places[i] - places[0]) / unit + 1e-9);
-            if (step is null && steps > 0 && (steps < 0.5 || Math.Abs(steps - Math.Round(steps)) > (inMonths ? 0 : 0.15)))
+            slots[i] = step is null
+                ? slots[i - 1] + (int)Math.Round(steps)
+                : (int)((places[i] - places[0]) / unit + 1e-9);
+            if (
+                step is null
+                && steps > 0
+                && (steps < 0.5 || Math.Abs(steps - Math.Round(steps)) > (inMonths ? 0 : 0.15))
+            )
             {
-                throw file.Error($"Its times are uneven: {Show(times[i], isDated)} comes {steps:G3} usual steps after {Show(times[i - 1], isDated)}. Pass step: with a length{(isDated ? " in days" : "")}, to average the values in each step of that length.");
+                throw file.Error(
+                    $"Its times are uneven: {Show(times[i], isDated)} comes {steps:G3} usual steps after {Show(times[i - 1], isDated)}. Pass step: with a length{(isDated ? " in days" : "")}, to average the values in each step of that length."
+                );
             }
         }
 
-        return (new(times[0], step is not null || slots[^1] == 0 ? unit : (places[^1] - places[0]) / slots[^1], isDated, inMonths), slots);
+        return (
+            new(
+                times[0],
+                step is not null || slots[^1] == 0 ? unit : (places[^1] - places[0]) / slots[^1],
+                isDated,
+                inMonths
+            ),
+            slots
+        );
     }
 
-    public static string Show(double time, bool isDated) => isDated ? Show(DateText.ToDate(time)) : FormattableString.Invariant($"{time:G10}");
+    public static string Show(double time, bool isDated) =>
+        isDated ? Show(DateText.ToDate(time)) : FormattableString.Invariant($"{time:G10}");
 
     public static string Show(DateTime date) =>
-        date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF", System.Globalization.CultureInfo.InvariantCulture);
+        date.ToString(
+            date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "yyyy-MM-dd HH:mm:ss.FFF",
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
     public static double MonthNumber(DateTime date) => 12 * date.Year + date.Month - 1;
 
-    public DateTime DateAt(int slot) => InMonths ? DateText.ToDate(First).AddMonths((int)Step * slot) : DateText.ToDate(First + Step * slot);
+    public DateTime DateAt(int slot) =>
+        InMonths ? DateText.ToDate(First).AddMonths((int)Step * slot) : DateText.ToDate(First + Step * slot);
 
-    public RegularClock From(int slot) => this with { First = InMonths ? (DateAt(slot) - DateTime.MinValue).TotalSeconds : First + Step * slot };
+    public RegularClock From(int slot) =>
+        this with
+        {
+            First = InMonths ? (DateAt(slot) - DateTime.MinValue).TotalSeconds : First + Step * slot,
+        };
 
     /// <summary>Monthly values may be dated on the first, the middle or the last day. Values every 30 days are not monthly.</summary>
     private static bool IsMonthly(double[] times)
@@ -67,6 +94,10 @@ internal sealed record RegularClock(double First, double Step, bool IsDated, boo
     {
         double[] gaps = [.. places.Zip(places.Skip(1), (a, b) => b - a).Where(gap => gap > 0)];
         Array.Sort(gaps);
-        return gaps.Length == 0 ? 1 : gaps.Where(gap => gap >= 0.8 * gaps[gaps.Length / 10] && gap <= 1.2 * gaps[gaps.Length / 10]).DefaultIfEmpty(gaps[0]).Average();
+        return gaps.Length == 0
+            ? 1
+            : gaps.Where(gap => gap >= 0.8 * gaps[gaps.Length / 10] && gap <= 1.2 * gaps[gaps.Length / 10])
+                .DefaultIfEmpty(gaps[0])
+                .Average();
     }
 }

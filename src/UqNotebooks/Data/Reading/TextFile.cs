@@ -9,7 +9,8 @@ internal sealed class TextFile
     public const int LongestLine = 100_000;
 
     private const string AsCsv = "Open it in a spreadsheet program and use Save As > CSV.";
-    private const string FromNetcdf = "Export the variable as CSV first, for instance in Python: xarray.open_dataset(path).to_dataframe().to_csv(\"out.csv\").";
+    private const string FromNetcdf =
+        "Export the variable as CSV first, for instance in Python: xarray.open_dataset(path).to_dataframe().to_csv(\"out.csv\").";
 
     private static readonly (string Start, string Kind, string Cure)[] OtherFormats =
     [
@@ -40,15 +41,23 @@ internal sealed class TextFile
         Name = remote ? new Uri(source).Segments[^1] : Path.GetFileName(source);
         if (!File.Exists(_path))
         {
-            throw new DataFileException($"There is no file at \"{source}\". Pass a file's path or an https address; a relative path starts from {Environment.CurrentDirectory}.");
+            throw new DataFileException(
+                $"There is no file at \"{source}\". Pass a file's path or an https address; a relative path starts from {Environment.CurrentDirectory}."
+            );
         }
 
         // A device or a pipe has no length, and might never end.
         var file = new FileInfo(_path);
-        Length = (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file) is { Exists: true } target ? target.Length : 0;
+        Length = (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file) is { Exists: true } target
+            ? target.Length
+            : 0;
         if (Length is 0 or > MostBytes)
         {
-            throw Length == 0 ? Error($"It is empty.") : Error($"It has {Length / 1e6:F0} MB, and the limit is {MostBytes / 1e6} MB. Split it, or keep only the columns that you need.");
+            throw Length == 0
+                ? Error($"It is empty.")
+                : Error(
+                    $"It has {Length / 1e6:F0} MB, and the limit is {MostBytes / 1e6} MB. Split it, or keep only the columns that you need."
+                );
         }
 
         try
@@ -58,7 +67,10 @@ internal sealed class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new DataFileException($"{Name} could not be opened. {error.Message} Close any program that has locked it, and check its permissions.", error);
+            throw new DataFileException(
+                $"{Name} could not be opened. {error.Message} Close any program that has locked it, and check its permissions.",
+                error
+            );
         }
     }
 
@@ -87,7 +99,12 @@ internal sealed class TextFile
     /// <summary>Each line with its number, counted from 1. StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
     public IEnumerable<(int Number, string Text)> Lines()
     {
-        using var reader = new StreamReader(Open(), _encoding, detectEncodingFromByteOrderMarks: true, bufferSize: 1 << 16);
+        using var reader = new StreamReader(
+            Open(),
+            _encoding,
+            detectEncodingFromByteOrderMarks: true,
+            bufferSize: 1 << 16
+        );
         var buffer = new char[2 * LongestLine];
         (int start, int end, int number, bool afterReturn) = (0, 0, 0, false);
         while (true)
@@ -95,7 +112,9 @@ internal sealed class TextFile
             int length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n');
             if ((length < 0 ? end - start : length) > LongestLine)
             {
-                throw Error($"Line {number + 1} is longer than the limit of {LongestLine} characters. Put each record on a line of its own.");
+                throw Error(
+                    $"Line {number + 1} is longer than the limit of {LongestLine} characters. Put each record on a line of its own."
+                );
             }
 
             if (length >= 0)
@@ -131,13 +150,20 @@ internal sealed class TextFile
         var head = new byte[Math.Min(Length, 4096)];
         file.ReadExactly(head);
         string start = Encoding.Latin1.GetString(head).TrimStart();
-        foreach ((_, string kind, string cure) in OtherFormats.Where(format => start.StartsWith(format.Start, StringComparison.OrdinalIgnoreCase)))
+        foreach (
+            (_, string kind, string cure) in OtherFormats.Where(format =>
+                start.StartsWith(format.Start, StringComparison.OrdinalIgnoreCase)
+            )
+        )
         {
             throw Error($"It is {kind}, not a text table. {cure}");
         }
 
         int Zeros(int parity) => head.Where((value, i) => value == 0 && i % 2 == parity).Count();
-        if (head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] || Math.Abs(Zeros(0) - Zeros(1)) > head.Length / 4)
+        if (
+            head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..]
+            || Math.Abs(Zeros(0) - Zeros(1)) > head.Length / 4
+        )
         {
             return Zeros(0) > Zeros(1) ? Encoding.BigEndianUnicode : Encoding.Unicode;
         }
@@ -150,8 +176,13 @@ internal sealed class TextFile
         try
         {
             file.Position = 0;
-            using var strict = new StreamReader(file, new UTF8Encoding(false, throwOnInvalidBytes: true), detectEncodingFromByteOrderMarks: false, bufferSize: 1 << 16);
-            for (var buffer = new char[1 << 16]; strict.Read(buffer) > 0;)
+            using var strict = new StreamReader(
+                file,
+                new UTF8Encoding(false, throwOnInvalidBytes: true),
+                detectEncodingFromByteOrderMarks: false,
+                bufferSize: 1 << 16
+            );
+            for (var buffer = new char[1 << 16]; strict.Read(buffer) > 0; )
             {
                 // Reading to the end is the test.
             }
