@@ -22,6 +22,7 @@ AppDomain.CurrentDomain.AssemblyResolve += (_, request) =>
 #r "../.course/lib/Plotly.NET.Interactive.dll"
 #r "../.course/lib/UqNotebooks.dll"
 #r "../.course/lib/UqNotebooks.Display.dll"
+#r "../.course/lib/UqNotebooks.Exercises.dll"
 
 using MathNet.Numerics.LinearAlgebra;
 using UqNotebooks;

@@ -43,10 +43,12 @@ public class ReleaseTests
             StringComparison.Ordinal
         );
 
-        // The old library under the new kernel, and then an old notebook with the new library.
+        // The old library under the new kernel, and then an old notebook and its setup.csx with the new library.
         string old = copy.Lessons("00")[0];
         string moved = Path.Combine(course.Folder.Notebooks, Path.GetFileName(old));
         File.Copy(old, moved);
+        string setup = Path.Combine(course.Folder.Notebooks, "setup.csx");
+        File.Copy(Path.Combine(copy.Notebooks, "setup.csx"), setup, overwrite: true);
         string[] figures = Nbclient.Figures(Lesson.Load(old));
         Assert.Equal(figures, Nbclient.Figures(await Nbclient.RunAsync(course, old)));
         Assert.Equal(figures, Nbclient.Figures(await Nbclient.RunAsync(course, moved)));

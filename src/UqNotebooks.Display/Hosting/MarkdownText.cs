@@ -5,6 +5,9 @@ namespace UqNotebooks.Display;
 /// <summary>Keeps a user's text as text within a line of Markdown.</summary>
 internal static partial class MarkdownText
 {
+    public static string ToMarkdown(this Verdict verdict) =>
+        $"> **{Escape(verdict.Heading)}** {Escape(verdict.Message)}";
+
     public static string Escape(string text)
     {
         string escaped = Meaningful().Replace(text, match => Entity(match.Value[0]));

@@ -1,5 +1,7 @@
 using System.Globalization;
 using MathNet.Numerics.LinearAlgebra;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
 using Microsoft.DotNet.Interactive.Formatting;
 using Plotly.NET;
 
@@ -38,10 +40,18 @@ public static class Notebook
             Formatter.Register(type, (value, writer) => writer.Write(value.ToString()), "text/plain");
         }
 
+        ReferenceExercises();
         FigureOutput.Greet();
 
         // Compiles Plotly.NET's share of the first figure while the learner reads on.
         _ = Task.Run(() => FigureOutput.Html(Figure.Axes("x", "y").Line([0, 1], [0, 1])));
+    }
+
+    /// <summary>The first release's <c>setup.csx</c>, which a learner may have kept, names only this assembly.</summary>
+    private static void ReferenceExercises()
+    {
+        string assembly = typeof(Verdict).Assembly.Location.Replace('\\', '/');
+        KernelInvocationContext.Current?.HandlingKernel.DeferCommand(new SubmitCode($"#r \"{assembly}\""));
     }
 
     private static bool DescribesItself(Type type) =>

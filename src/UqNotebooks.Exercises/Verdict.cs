@@ -15,10 +15,8 @@ public sealed class Verdict
     /// <summary>What was tried, and a hint if it went wrong.</summary>
     public string Message { get; }
 
-    private string Heading => $"{(Solved ? "Solved" : "Not yet")}: {Exercise}.";
+    internal string Heading => $"{(Solved ? "Solved" : "Not yet")}: {Exercise}.";
 
     /// <summary>The verdict in a line. The course command reads its first words.</summary>
     public override string ToString() => $"{Heading} {Message}";
-
-    internal string ToMarkdown() => $"> **{MarkdownText.Escape(Heading)}** {MarkdownText.Escape(Message)}";
 }
