@@ -2,7 +2,9 @@ using System.Text;
 
 namespace UqNotebooks.Course;
 
-/// <summary>Replaces a file in one step: a reader, or a kernel that has it loaded, sees the old file or the new.</summary>
+/// <summary>
+/// Replaces a file in one step: a reader, or a kernel that has it loaded, sees the old file or the new.
+/// </summary>
 internal static class AtomicFile
 {
     /// <returns>Whether the file changed.</returns>

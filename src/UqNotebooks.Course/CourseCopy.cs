@@ -1,6 +1,8 @@
 namespace UqNotebooks.Course;
 
-/// <summary>Writes a copy of the course that needs no repository: the lessons, their data, the manual and the built library.</summary>
+/// <summary>
+/// Writes a copy of the course that needs no repository: the lessons, their data, the manual and the built library.
+/// </summary>
 internal static class CourseCopy
 {
     private const string CloneCommand = "dotnet run --project src/UqNotebooks.Course --";
@@ -8,7 +10,8 @@ internal static class CourseCopy
     private const string Readme = """
         # UqNotebooks
 
-        Your copy of a hands-on course on uncertainty quantification. Begin with [00 · Start here](notebooks/00-start-here.ipynb).
+        Your copy of a hands-on course on uncertainty quantification.
+        Begin with [00 · Start here](notebooks/00-start-here.ipynb).
 
         ```sh
         uq-course jupyter   # open the lessons in Jupyter
@@ -25,34 +28,17 @@ internal static class CourseCopy
 
     public static void Write(CourseFolder original, string folder)
     {
-        if (
-            string.IsNullOrWhiteSpace(folder)
-            || File.Exists(folder)
-            || (Directory.Exists(folder) && Directory.EnumerateFileSystemEntries(folder).Any())
-        )
+        if (!IsNewOrEmpty(folder))
         {
             throw new CourseException(
                 $"\"{folder}\" is not a new or empty folder, and nothing is ever overwritten. Name another."
             );
         }
 
-        string[] folders =
-        [
-            original.Notebooks,
-            Path.Combine(original.Notebooks, "data"),
-            original.Library,
-            Path.Combine(original.Root, "docs"),
-            Path.Combine(original.Root, ".config"),
-            Path.Combine(original.Root, ".vscode"),
-        ];
-        foreach (
-            string file in folders
-                .Where(Directory.Exists)
-                .SelectMany(Directory.GetFiles)
-                .Append(Path.Combine(original.Root, "global.json"))
-        )
+        string root = Path.GetFullPath(folder);
+        foreach (string file in FilesOf(original))
         {
-            string copy = Path.GetFullPath(Path.Combine(folder, Path.GetRelativePath(original.Root, file)));
+            string copy = Path.Combine(root, Path.GetRelativePath(original.Root, file));
             if (Path.GetExtension(file) is ".ipynb" or ".csx")
             {
                 AtomicFile.Write(copy, File.ReadAllText(file).Replace(CloneCommand, "uq-course"));
@@ -63,6 +49,31 @@ internal static class CourseCopy
             }
         }
 
-        AtomicFile.Write(Path.GetFullPath(Path.Combine(folder, "README.md")), Readme);
+        AtomicFile.Write(Path.Combine(root, "README.md"), Readme);
+    }
+
+    private static bool IsNewOrEmpty(string folder)
+    {
+        if (string.IsNullOrWhiteSpace(folder) || File.Exists(folder))
+        {
+            return false;
+        }
+
+        return !Directory.Exists(folder) || !Directory.EnumerateFileSystemEntries(folder).Any();
+    }
+
+    private static string[] FilesOf(CourseFolder course)
+    {
+        string[] folders =
+        [
+            course.Notebooks,
+            Path.Combine(course.Notebooks, "data"),
+            course.Library,
+            Path.Combine(course.Root, "docs"),
+            Path.Combine(course.Root, ".config"),
+            Path.Combine(course.Root, ".vscode"),
+        ];
+        IEnumerable<string> files = folders.Where(Directory.Exists).SelectMany(Directory.GetFiles);
+        return [.. files, Path.Combine(course.Root, "global.json")];
     }
 }

@@ -27,7 +27,8 @@ internal sealed partial record CourseFolder(string Root)
         }
 
         throw new CourseException(
-            $"There is no notebooks/setup.csx in {starts[0]} or above it. Run this command inside the course's folder, or make one with \"uq-course new DIR\"."
+            $"There is no notebooks/setup.csx in {starts[0]} or above it. "
+                + "Run this command inside the course's folder, or make one with \"uq-course new DIR\"."
         );
     }
 
@@ -47,30 +48,27 @@ internal sealed partial record CourseFolder(string Root)
         return names.Length == 0 ? all : [.. names.SelectMany(name => Matching(name, all)).Distinct()];
     }
 
+    /// <summary>The lesson of exactly this name, or else those whose names begin with it.</summary>
     private static string[] Matching(string name, string[] all)
     {
+        const StringComparison AnyCase = StringComparison.OrdinalIgnoreCase;
         string wanted = Path.GetFileNameWithoutExtension(name).PadLeft(2, '0');
-        string[] exact =
-        [
-            .. all.Where(path =>
-                Path.GetFileNameWithoutExtension(path).Equals(wanted, StringComparison.OrdinalIgnoreCase)
-            ),
-        ];
-        string[] found =
-            exact.Length > 0
-                ? exact
-                :
-                [
-                    .. all.Where(path =>
-                        name != ""
-                        && Path.GetFileName(path).StartsWith(wanted + "-", StringComparison.OrdinalIgnoreCase)
-                    ),
-                ];
-        return found.Length > 0
-            ? found
-            : throw new CourseException(
-                $"There is no lesson \"{name}\". Give the number or name of one of these:\n  {string.Join("\n  ", all.Select(Path.GetFileNameWithoutExtension))}"
-            );
+        string[] exact = [.. all.Where(path => Path.GetFileNameWithoutExtension(path).Equals(wanted, AnyCase))];
+        if (exact.Length > 0)
+        {
+            return exact;
+        }
+
+        string[] byPrefix = [.. all.Where(path => Path.GetFileName(path).StartsWith(wanted + "-", AnyCase))];
+        if (name != "" && byPrefix.Length > 0)
+        {
+            return byPrefix;
+        }
+
+        string choices = string.Join("\n  ", all.Select(Path.GetFileNameWithoutExtension));
+        throw new CourseException(
+            $"There is no lesson \"{name}\". Give the number or name of one of these:\n  {choices}"
+        );
     }
 
     [GeneratedRegex(@"^\d\d-")]

@@ -3,7 +3,9 @@ using System.Runtime.Loader;
 
 namespace UqNotebooks.Course;
 
-/// <summary>The copy of plotly.js inside Plotly.NET, so that the book and the pictures use what the notebooks use.</summary>
+/// <summary>
+/// The copy of plotly.js inside Plotly.NET, so that the book and the pictures use what the notebooks use.
+/// </summary>
 /// <param name="FileName">Its name, which gives its version.</param>
 /// <param name="Text">The script.</param>
 internal sealed record PlotlyScript(string FileName, string Text)

@@ -14,29 +14,31 @@ internal static class Shell
     /// <summary>The first of the programs that is on PATH.</summary>
     public static string? Find(params string[] names)
     {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(
-            Path.PathSeparator,
-            StringSplitOptions.RemoveEmptyEntries
-        );
+        string path = UserSettings.Variable("PATH") ?? "";
+        string[] folders = path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
         string[] endings = OperatingSystem.IsWindows() ? [".exe", ".cmd", ".bat"] : [""];
-        return (
+        IEnumerable<string> candidates =
             from name in names
             from folder in folders
             from ending in endings
-            select Path.Combine(folder, name + ending)
-        ).FirstOrDefault(File.Exists);
+            select Path.Combine(folder, name + ending);
+        return candidates.FirstOrDefault(File.Exists);
     }
 
     public static ProcessStartInfo Command(string folder, string program, params IEnumerable<string> arguments) =>
         new(program, arguments) { WorkingDirectory = folder };
 
-    /// <summary>Runs a program to its end and returns all that it printed. Cancelling stops it and its children.</summary>
+    /// <summary>
+    /// Runs a program to its end and returns all that it printed. Cancelling stops it and its children.
+    /// </summary>
     public static async Task<(int ExitCode, string Output)> CaptureAsync(
         ProcessStartInfo command,
         CancellationToken cancellation
     )
     {
-        command.RedirectStandardInput = command.RedirectStandardOutput = command.RedirectStandardError = true;
+        command.RedirectStandardInput = true;
+        command.RedirectStandardOutput = true;
+        command.RedirectStandardError = true;
 
         // MSBuild's worker nodes outlive a build, and would hold our pipes open.
         command.Environment["MSBUILDDISABLENODEREUSE"] = "1";

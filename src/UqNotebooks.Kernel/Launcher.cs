@@ -5,7 +5,9 @@ namespace UqNotebooks.Kernel;
 /// <summary>The Jupyter server that started this kernel.</summary>
 internal static class Launcher
 {
-    /// <summary>Ends when a server dies without stopping its kernels. It never ends where that cannot be seen.</summary>
+    /// <summary>
+    /// Ends when a server dies without stopping its kernels. It never ends where that cannot be seen.
+    /// </summary>
     public static async Task WaitForExitAsync()
     {
         // Jupyter sets the variable unless the kernel is meant to outlive it. On Windows it holds no process's number.

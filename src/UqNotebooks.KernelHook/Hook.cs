@@ -64,7 +64,9 @@ public static class Hook
         }
     }
 
-    /// <summary>An exception in an imported file is swallowed, unless its command seems to come from elsewhere.</summary>
+    /// <summary>
+    /// An exception in an imported file is swallowed, unless its command seems to come from elsewhere.
+    /// </summary>
     private static Task ReportInnerFailures(
         KernelCommand command,
         KernelInvocationContext context,

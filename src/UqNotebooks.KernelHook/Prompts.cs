@@ -2,7 +2,9 @@ using Microsoft.DotNet.Interactive;
 
 namespace UqNotebooks.KernelHook;
 
-/// <summary>The two functions that .NET Interactive gives every cell in its own Jupyter mode, by their names there.</summary>
+/// <summary>
+/// The two functions that .NET Interactive gives every cell in its own Jupyter mode, by their names there.
+/// </summary>
 public static class Prompts
 {
     /// <summary>Asks the reader for a line of text.</summary>

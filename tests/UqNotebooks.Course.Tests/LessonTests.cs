@@ -70,28 +70,18 @@ public partial class LessonTests
     [Fact]
     public void Links_in_lessons_and_docs_lead_somewhere()
     {
+        static IEnumerable<string> Targets(string path, string text) =>
+            LocalLink().Matches(text).Select(link => Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value));
+
+        static string ProseOf(string path) =>
+            string.Join('\n', Lesson.Load(path).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source));
+
         string root = Repository.Course.Root;
-        var texts = Repository
-            .Course.Lessons()
-            .Select(path =>
-                (
-                    path,
-                    string.Join('\n', Lesson.Load(path).Cells.Where(cell => !cell.IsCode).Select(cell => cell.Source))
-                )
-            )
-            .Concat(
-                Directory
-                    .GetFiles(Path.Combine(root, "docs"), "*.md")
-                    .Append(Path.Combine(root, "README.md"))
-                    .Select(path => (path, File.ReadAllText(path)))
-            );
+        string[] pages = [Path.Combine(root, "README.md"), .. Directory.GetFiles(Path.Combine(root, "docs"), "*.md")];
         string[] targets =
         [
-            .. texts.SelectMany(text =>
-                LocalLink()
-                    .Matches(text.Item2)
-                    .Select(link => Path.Combine(Path.GetDirectoryName(text.path)!, link.Groups[1].Value))
-            ),
+            .. Repository.Course.Lessons().SelectMany(path => Targets(path, ProseOf(path))),
+            .. pages.SelectMany(path => Targets(path, File.ReadAllText(path))),
         ];
         Assert.NotEmpty(targets);
         Assert.All(targets, target => Assert.True(Path.Exists(target), target));

@@ -22,54 +22,60 @@ internal sealed class BookWriter(CourseFolder course, string folder, string kate
         from the `notebooks` folder in Jupyter or VS Code.
         """;
 
-    /// <summary>Writes every lesson: those in <paramref name="runs"/> with fresh outputs, the others with their stored ones.</summary>
+    /// <summary>
+    /// Writes every lesson: those in <paramref name="runs"/> with fresh outputs, the others with their stored ones.
+    /// </summary>
     /// <returns>The path of the contents page.</returns>
     public string Write(IReadOnlyList<Lesson> lessons, IEnumerable<LessonRun> runs)
     {
         Dictionary<string, LessonRun> fresh = runs.ToDictionary(run => run.Lesson.Name);
-        var contents = new List<string>();
+        var entries = new List<string>();
         foreach ((int i, Lesson lesson) in lessons.Index())
         {
-            string body = fresh.TryGetValue(lesson.Name, out LessonRun? run)
-                ? LessonHtml.Body(run.Lesson, cell => run.Results[cell.Number - 1].Outputs)
-                : LessonHtml.Body(lesson, cell => cell.Outputs);
-            string navigation =
-                $"<nav>{Link(lessons.ElementAtOrDefault(i - 1), "prev", "← ", "")}<a href=\"index.html\">Contents</a>{Link(lessons.ElementAtOrDefault(i + 1), "next", "", " →")}</nav>";
-            AtomicFile.Write(
-                Path.Combine(folder, lesson.Name + ".html"),
-                Page(lesson.Title, $"{navigation}\n<main>{body}</main>\n{navigation}")
-            );
-            IEnumerable<string> sections = LessonHtml
-                .Sections(body)
-                .Select(section => $"<a href=\"{Address(lesson)}#{section.Id}\">{section.Html}</a>");
-            contents.Add(
-                $"<li><a href=\"{Address(lesson)}\">{WebUtility.HtmlEncode(lesson.Title)}</a><p>{string.Join(" · ", sections)}</p></li>"
-            );
+            string body = Body(lesson, fresh.GetValueOrDefault(lesson.Name));
+            string navigation = Navigation(lessons.ElementAtOrDefault(i - 1), lessons.ElementAtOrDefault(i + 1));
+            Save(lesson.Name + ".html", Page(lesson.Title, $"{navigation}\n<main>{body}</main>\n{navigation}"));
+            entries.Add(ContentsEntry(lesson, body));
         }
 
-        AtomicFile.Write(Path.Combine(folder, "plotly.min.js"), PlotlyScript.Read(course).Text);
-        foreach (string name in new[] { "book.css", "book.js" })
-        {
-            AtomicFile.Write(Path.Combine(folder, name), EmbeddedText.Read(name));
-        }
+        Save("plotly.min.js", PlotlyScript.Read(course).Text);
+        Save("book.css", EmbeddedText.Read("book.css"));
+        Save("book.js", EmbeddedText.Read("book.js"));
 
-        string index = Path.Combine(folder, "index.html");
-        AtomicFile.Write(
-            index,
-            Page(
-                "Contents",
-                $"<main>{LessonHtml.Prose(Introduction)}<ul class=\"contents\">{string.Join('\n', contents)}</ul></main>"
-            )
-        );
-        return index;
+        string contents = $"<ul class=\"contents\">{string.Join('\n', entries)}</ul>";
+        Save("index.html", Page("Contents", $"<main>{ProseHtml.Prose(Introduction)}{contents}</main>"));
+        return Path.Combine(folder, "index.html");
+    }
+
+    private static string Body(Lesson lesson, LessonRun? run) =>
+        run is null
+            ? LessonHtml.Body(lesson, cell => cell.Outputs)
+            : LessonHtml.Body(run.Lesson, cell => run.Results[cell.Number - 1].Outputs);
+
+    private static string Navigation(Lesson? previous, Lesson? next)
+    {
+        const string Nothing = "<span></span>";
+        string back = previous is null
+            ? Nothing
+            : $"<a rel=\"prev\" href=\"{Address(previous)}\">← {Title(previous)}</a>";
+        string on = next is null ? Nothing : $"<a rel=\"next\" href=\"{Address(next)}\">{Title(next)} →</a>";
+        return $"<nav>{back}<a href=\"index.html\">Contents</a>{on}</nav>";
+    }
+
+    private static string ContentsEntry(Lesson lesson, string body)
+    {
+        string address = Address(lesson);
+        IEnumerable<string> sections = LessonHtml
+            .Sections(body)
+            .Select(section => $"<a href=\"{address}#{section.Id}\">{section.Html}</a>");
+        return $"<li><a href=\"{address}\">{Title(lesson)}</a><p>{string.Join(" · ", sections)}</p></li>";
     }
 
     private static string Address(Lesson lesson) => Uri.EscapeDataString(lesson.Name) + ".html";
 
-    private static string Link(Lesson? lesson, string relation, string before, string after) =>
-        lesson is null
-            ? "<span></span>"
-            : $"<a rel=\"{relation}\" href=\"{Address(lesson)}\">{before}{WebUtility.HtmlEncode(lesson.Title)}{after}</a>";
+    private static string Title(Lesson lesson) => WebUtility.HtmlEncode(lesson.Title);
+
+    private void Save(string name, string text) => AtomicFile.Write(Path.Combine(folder, name), text);
 
     private string Page(string title, string body) =>
         $"""

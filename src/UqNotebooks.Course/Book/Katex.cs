@@ -10,11 +10,13 @@ internal static class Katex
 
     public const string Cdn = $"https://cdn.jsdelivr.net/npm/katex@{Version}/dist";
 
-    /// <returns>The address of KaTeX's files as seen from a page: a local copy if npm can supply one, else the CDN.</returns>
+    /// <returns>
+    /// The address of KaTeX's files as seen from a page: a local copy if npm can supply one, else the CDN.
+    /// </returns>
     public static async Task<string> LocateAsync(string book, string? npm, CancellationToken cancellation)
     {
-        string local = $"katex-{Version}",
-            folder = Path.Combine(book, local);
+        string local = $"katex-{Version}";
+        string folder = Path.Combine(book, local);
         if (!Directory.Exists(folder) && npm is not null)
         {
             await DownloadAsync(npm, folder, cancellation);
@@ -38,16 +40,10 @@ internal static class Katex
                 "--fetch-timeout=20000",
                 "--silent",
             ];
-            if (
-                (await Shell.CaptureAsync(Shell.Command(scratch, npm, arguments), cancellation)).ExitCode == 0
-                && Directory.GetFiles(scratch, "*.tgz") is [string archive]
-            )
+            (int exitCode, _) = await Shell.CaptureAsync(Shell.Command(scratch, npm, arguments), cancellation);
+            if (exitCode == 0 && Directory.GetFiles(scratch, "*.tgz") is [string archive])
             {
-                await using (var tar = new GZipStream(File.OpenRead(archive), CompressionMode.Decompress))
-                {
-                    await TarFile.ExtractToDirectoryAsync(tar, scratch, overwriteFiles: false, cancellation);
-                }
-
+                await ExtractAsync(archive, scratch, cancellation);
                 Directory.Move(Path.Combine(scratch, "package", "dist"), folder);
             }
         }
@@ -55,5 +51,11 @@ internal static class Katex
         {
             Directory.Delete(scratch, recursive: true);
         }
+    }
+
+    private static async Task ExtractAsync(string archive, string folder, CancellationToken cancellation)
+    {
+        await using var tar = new GZipStream(File.OpenRead(archive), CompressionMode.Decompress);
+        await TarFile.ExtractToDirectoryAsync(tar, folder, overwriteFiles: false, cancellation);
     }
 }

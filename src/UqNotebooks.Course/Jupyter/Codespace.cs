@@ -17,8 +17,8 @@ internal sealed partial record Codespace(string Name, string Domain)
 
     /// <summary>The codespace that this command runs in, if any.</summary>
     public static Codespace? Current =>
-        Environment.GetEnvironmentVariable("CODESPACE_NAME") is { Length: > 0 } name
-        && Environment.GetEnvironmentVariable("GITHUB_CODESPACES_PORT_FORWARDING_DOMAIN") is { Length: > 0 } domain
+        UserSettings.Variable("CODESPACE_NAME") is { } name
+        && UserSettings.Variable("GITHUB_CODESPACES_PORT_FORWARDING_DOMAIN") is { } domain
             ? new(name, domain)
             : null;
 

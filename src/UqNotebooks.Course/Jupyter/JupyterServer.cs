@@ -7,7 +7,8 @@ namespace UqNotebooks.Course.Jupyter;
 internal static partial class JupyterServer
 {
     public const string Missing =
-        "Neither JupyterLab nor Jupyter Notebook is on PATH. Install one with \"pipx install jupyterlab\" or \"pip install jupyterlab\" "
+        "Neither JupyterLab nor Jupyter Notebook is on PATH. "
+        + "Install one with \"pipx install jupyterlab\" or \"pip install jupyterlab\" "
         + "(on Debian or Ubuntu, \"sudo apt install jupyter-notebook\"), or open the notebooks in VS Code.";
 
     private static readonly Version LeastLab = new(4, 5);
@@ -35,7 +36,8 @@ internal static partial class JupyterServer
         string[] all = [$"--notebook-dir={course.Root}", .. forwarding, .. arguments, course.Lessons()[0]];
         using Process server = Process.Start(Shell.Command(course.Root, program, all))!;
 
-        // Ctrl+C reaches the server too, and it asks whether to stop; a second request stops it and its kernels in good order.
+        // Ctrl+C reaches the server too, and it asks whether to stop; a second request stops it and its kernels in good
+        // order.
         await using CancellationTokenRegistration stop = cancellation.Register(() => AskToStop(server));
         await server.WaitForExitAsync(CancellationToken.None);
         return server.ExitCode;

@@ -3,7 +3,9 @@ using UqNotebooks.Kernel.Interactive;
 
 namespace UqNotebooks.Course.Jupyter;
 
-/// <summary>The kernel's own files. They are copied beside its kernelspec, so that it outlives a moved checkout.</summary>
+/// <summary>
+/// The kernel's own files. They are copied beside its kernelspec, so that it outlives a moved checkout.
+/// </summary>
 internal static class KernelFiles
 {
     private static readonly Assembly Kernel = typeof(InteractiveProcess).Assembly;

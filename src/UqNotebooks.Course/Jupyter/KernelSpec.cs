@@ -7,44 +7,42 @@ namespace UqNotebooks.Course.Jupyter;
 /// <summary>The file that tells Jupyter and VS Code how to start the course's kernel.</summary>
 internal static class KernelSpec
 {
-    public const string Name = "uqnotebooks",
-        DisplayName = "C# (UqNotebooks)";
+    public const string Name = "uqnotebooks";
+    public const string DisplayName = "C# (UqNotebooks)";
 
     private const string PortWarning =
         "Warning: that kernelspec starts .NET Interactive's own Jupyter mode. It opens an HTTP port with no password, "
         + "through which a web page that you visit can run code as you.";
 
     /// <summary>Jupyter's data folder for this user, by the rules of <c>jupyter_core.paths</c>.</summary>
-    public static string DataFolder
+    private static string DataFolder()
     {
-        get
+        if (UserSettings.Variable("JUPYTER_DATA_DIR") is { } chosen)
         {
-            static string? Setting(string name) =>
-                Environment.GetEnvironmentVariable(name) is { Length: > 0 } value ? value : null;
-            string home = Environment.GetFolderPath(
-                Environment.SpecialFolder.UserProfile,
-                Environment.SpecialFolderOption.DoNotVerify
-            );
-            return Path.GetFullPath(
-                Setting("JUPYTER_DATA_DIR")
-                    ?? (
-                        OperatingSystem.IsWindows()
-                            ? Path.Combine(
-                                Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData),
-                                "jupyter"
-                            )
-                        : OperatingSystem.IsMacOS() ? Path.Combine(home, "Library", "Jupyter")
-                        : Path.Combine(Setting("XDG_DATA_HOME") ?? Path.Combine(home, ".local", "share"), "jupyter")
-                    )
-            );
+            return chosen;
         }
+
+        if (OperatingSystem.IsWindows())
+        {
+            return Path.Combine(Environment.GetFolderPath(Environment.SpecialFolder.ApplicationData), "jupyter");
+        }
+
+        if (OperatingSystem.IsMacOS())
+        {
+            return Path.Combine(UserSettings.Home, "Library", "Jupyter");
+        }
+
+        string data = UserSettings.Variable("XDG_DATA_HOME") ?? Path.Combine(UserSettings.Home, ".local", "share");
+        return Path.Combine(data, "jupyter");
     }
 
-    /// <summary>Installs the kernel for this user. A <c>kernel.json</c> that the user edited is kept, unless asked.</summary>
+    /// <summary>
+    /// Installs the kernel for this user. A <c>kernel.json</c> that the user edited is kept, unless asked.
+    /// </summary>
     /// <returns>What was done, in words.</returns>
     public static string Register(CourseFolder course, KernelTool tool, bool replace)
     {
-        string folder = Path.Combine(DataFolder, "kernels", Name);
+        string folder = Path.GetFullPath(Path.Combine(DataFolder(), "kernels", Name));
         string path = Path.Combine(folder, "kernel.json");
         bool changed = KernelFiles.Install(course, folder);
         ExistingSpec? existing = File.Exists(path) ? new(File.ReadAllText(path)) : null;
@@ -61,9 +59,13 @@ internal static class KernelSpec
             return $"Registered the Jupyter kernel \"{DisplayName}\" in {path}.";
         }
 
-        return changed
-            ? $"{(existing.IsUnedited ? "Upgraded" : "Replaced")} the Jupyter kernel \"{DisplayName}\" in {path}. Restart any open kernel to use it."
-            : $"The Jupyter kernel \"{DisplayName}\" was already registered.";
+        if (!changed)
+        {
+            return $"The Jupyter kernel \"{DisplayName}\" was already registered.";
+        }
+
+        string done = existing.IsUnedited ? "Upgraded" : "Replaced";
+        return $"{done} the Jupyter kernel \"{DisplayName}\" in {path}. Restart any open kernel to use it.";
     }
 
     private static JsonObject Describe(string folder, KernelTool tool)

@@ -17,15 +17,8 @@ internal sealed class CellResult : ICellViewer
 
     public TimeSpan Duration { get; set; }
 
-    /// <summary>The verdicts of exercise checks, by the words that <c>Verdict</c> begins with.</summary>
-    public IEnumerable<(bool Solved, string Exercise, string Text)> Verdicts =>
-        Outputs
-            .Select(Output.PlainText)
-            .Where(text =>
-                text.StartsWith("Solved: ", StringComparison.Ordinal)
-                || text.StartsWith("Not yet: ", StringComparison.Ordinal)
-            )
-            .Select(text => (text[0] == 'S', text.Split(": ", 2)[1].Split(". ")[0], text));
+    public IEnumerable<ShownVerdict> Verdicts =>
+        Outputs.Select(Output.PlainText).Select(ShownVerdict.In).OfType<ShownVerdict>();
 
     public void Show(CellOutput output)
     {

@@ -3,7 +3,9 @@ using System.Text.Json.Nodes;
 namespace UqNotebooks.Course.Kernel;
 
 /// <summary>The .NET Interactive kernel, at the version that the course's tool manifest pins.</summary>
-/// <param name="Assembly">Its entry assembly in the NuGet cache. Started directly, it works from any folder and is a single process.</param>
+/// <param name="Assembly">
+/// Its entry assembly in the NuGet cache. Started directly, it works from any folder and is a single process.
+/// </param>
 internal sealed record KernelTool(string Assembly)
 {
     private const string Package = "microsoft.dotnet-interactive";
@@ -42,11 +44,15 @@ internal sealed record KernelTool(string Assembly)
             await DownloadAsync(course, pin, cancellation);
         }
 
-        return new[] { usual, configured }.FirstOrDefault(File.Exists) is { } assembly
-            ? new(assembly)
-            : throw new CourseException(
+        string? assembly = new[] { usual, configured }.FirstOrDefault(File.Exists);
+        if (assembly is null)
+        {
+            throw new CourseException(
                 $"The kernel is not at {configured}. Run \"dotnet tool restore\" in {course.Root} to see why."
             );
+        }
+
+        return new(assembly);
     }
 
     /// <summary>Restores the kernel alone. The course's manifest also pins tools that only authors need.</summary>
@@ -68,16 +74,10 @@ internal sealed record KernelTool(string Assembly)
         await Shell.DotnetAsync(course.Root, ["tool", "restore", "--tool-manifest", manifest], Failure, cancellation);
     }
 
-    private static string UsualCache()
-    {
-        string home = Environment.GetFolderPath(
-            Environment.SpecialFolder.UserProfile,
-            Environment.SpecialFolderOption.DoNotVerify
+    private static string UsualCache() =>
+        Path.GetFullPath(
+            UserSettings.Variable("NUGET_PACKAGES") ?? Path.Combine(UserSettings.Home, ".nuget", "packages")
         );
-        return Environment.GetEnvironmentVariable("NUGET_PACKAGES") is { Length: > 0 } chosen
-            ? Path.GetFullPath(chosen)
-            : Path.Combine(home, ".nuget", "packages");
-    }
 
     /// <summary>A nuget.config may move the cache.</summary>
     private static async Task<string> ConfiguredCacheAsync(CourseFolder course, CancellationToken cancellation)

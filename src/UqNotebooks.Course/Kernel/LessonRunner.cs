@@ -8,7 +8,7 @@ namespace UqNotebooks.Course.Kernel;
 /// <param name="TimeLimit">How long one lesson may take.</param>
 internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
 {
-    /// <summary>Also demands that each exercise's starter fails its check, and that its folded solution passes.</summary>
+    /// <summary>Also holds the exercises to the <see cref="ExerciseAudit"/>.</summary>
     public bool TestSolutions { get; init; }
 
     /// <summary>Goes on past a cell that fails, as a marker of a learner's notebook must.</summary>
@@ -28,16 +28,14 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
     public async Task<LessonRun[]> RunAsync(IReadOnlyList<Lesson> lessons, CancellationToken cancellation)
     {
         var runs = new LessonRun[lessons.Count];
-        await Parallel.ForAsync(
-            0,
-            lessons.Count,
-            new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation },
-            async (i, token) =>
-            {
-                runs[i] = await RunAsync(lessons[i], token);
-                Finished?.Invoke(runs[i]);
-            }
-        );
+        async ValueTask RunOneAsync(int index, CancellationToken token)
+        {
+            runs[index] = await RunAsync(lessons[index], token);
+            Finished?.Invoke(runs[index]);
+        }
+
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation };
+        await Parallel.ForAsync(0, lessons.Count, options, RunOneAsync);
         return runs;
     }
 
@@ -48,83 +46,46 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(TimeLimit);
         using var kernel = new KernelProcess(Tool, Folder ?? Path.GetDirectoryName(lesson.Path)!);
-        Cell? current = null;
         try
         {
-            foreach (Cell cell in lesson.Code.TakeWhile(_ => KeepGoing || run.Failures.Count == 0))
-            {
-                CellResult result = await kernel.SubmitAsync((current = cell).Source, deadline.Token);
-                run.Results.Add(result);
-                if (result.Error is { } error)
-                {
-                    run.Failures.Add(run.Describe(cell, error));
-                }
-
-                Advanced?.Invoke(run);
-            }
-
+            await RunCellsAsync(run, kernel, deadline.Token);
             if (TestSolutions && run.Failures.Count == 0)
             {
-                await TestSolutionsAsync(run, kernel, deadline.Token);
+                await ExerciseAudit.RunAsync(run, kernel, deadline.Token);
             }
         }
-        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested && current is not null)
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested && lesson.Code.Length > 0)
         {
-            run.Failures.Add(
-                run.Describe(
-                    current,
-                    FormattableString.Invariant(
-                        $"Still running after {TimeLimit.TotalSeconds} s, so the kernel was stopped. Allow longer with --timeout."
-                    )
-                )
+            Cell unfinished = lesson.Code.ElementAtOrDefault(run.Results.Count) ?? lesson.Code[^1];
+            string limit = FormattableString.Invariant($"{TimeLimit.TotalSeconds} s");
+            run.Fail(
+                unfinished,
+                $"Still running after {limit}, so the kernel was stopped. Allow longer with --timeout."
             );
         }
 
-        (run.Duration, run.PeakMemory) = (clock.Elapsed, kernel.PeakMemory);
+        run.Duration = clock.Elapsed;
+        run.PeakMemory = kernel.PeakMemory;
         return run;
     }
 
-    private static async Task TestSolutionsAsync(LessonRun run, KernelProcess kernel, CancellationToken cancellation)
+    private async Task RunCellsAsync(LessonRun run, KernelProcess kernel, CancellationToken cancellation)
     {
-        var solved = new HashSet<int>();
-        foreach ((Cell? after, string code) in run.Lesson.Solutions)
+        foreach (Cell cell in run.Lesson.Code)
         {
-            Cell cell = after ?? run.Lesson.Code[0];
-            CellResult result = await kernel.SubmitAsync(code, cancellation);
-            if (
-                (
-                    result.Error
-                    ?? result
-                        .Warnings.Concat(
-                            result.Verdicts.Where(verdict => !verdict.Solved).Select(verdict => verdict.Text)
-                        )
-                        .FirstOrDefault()
-                ) is
-                { } fault
-            )
+            CellResult result = await kernel.SubmitAsync(cell.Source, cancellation);
+            run.Results.Add(result);
+            Advanced?.Invoke(run);
+            if (result.Error is null)
             {
-                run.Failures.Add(run.Describe(cell, $"The folded solution after this cell fails: {fault}"));
+                continue;
             }
-            else if (result.Verdicts.Any())
-            {
-                solved.Add(cell.Number);
-            }
-        }
 
-        foreach ((Cell cell, CellResult result) in run.Lesson.Code.Zip(run.Results))
-        {
-            string? fault =
-                !cell.HasTag("exercise")
-                    ? (
-                        result.Verdicts.Any(verdict => !verdict.Solved)
-                            ? "This cell says \"Not yet\" but has no \"exercise\" tag."
-                            : null
-                    )
-                : result.Verdicts.ToArray() is not [(Solved: false, _, _)]
-                    ? "An exercise's starter must end in one check that says \"Not yet\"."
-                : !solved.Contains(cell.Number) ? "No folded solution that passes a check follows this exercise."
-                : null;
-            run.Failures.AddRange(fault is null ? [] : [run.Describe(cell, fault)]);
+            run.Fail(cell, result.Error);
+            if (!KeepGoing)
+            {
+                return;
+            }
         }
     }
 }

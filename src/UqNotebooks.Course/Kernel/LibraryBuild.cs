@@ -13,16 +13,14 @@ internal static class LibraryBuild
             return false;
         }
 
-        await Shell.DotnetAsync(
-            course.Root,
-            ["build", project, "--configuration", "Release", "--verbosity", "quiet", "--nologo"],
-            "The library did not build:",
-            cancellation
-        );
+        string[] build = ["build", project, "--configuration", "Release", "--verbosity", "quiet", "--nologo"];
+        await Shell.DotnetAsync(course.Root, build, "The library did not build:", cancellation);
+
         bool changed = false;
         foreach (string file in Directory.GetFiles(Path.Combine(project, "bin", "Release", "net10.0", "notebook")))
         {
-            changed |= AtomicFile.Write(Path.Combine(course.Library, Path.GetFileName(file)), File.ReadAllBytes(file));
+            string copy = Path.Combine(course.Library, Path.GetFileName(file));
+            changed |= AtomicFile.Write(copy, File.ReadAllBytes(file));
         }
 
         return changed;

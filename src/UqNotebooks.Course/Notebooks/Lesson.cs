@@ -5,40 +5,23 @@ using System.Text.RegularExpressions;
 
 namespace UqNotebooks.Course.Notebooks;
 
-/// <summary>A cell of a notebook.</summary>
-/// <param name="Json">The cell as stored.</param>
-/// <param name="Number">For code, the number that Run All gives it; otherwise 0.</param>
-internal sealed record Cell(JsonObject Json, int Number)
-{
-    public bool IsCode => Number > 0;
-
-    public string Source => Output.Text(Json["source"]).Replace("\r\n", "\n");
-
-    public JsonObject[] Outputs => [.. (Json["outputs"] as JsonArray ?? []).OfType<JsonObject>()];
-
-    public bool HasTag(string tag) =>
-        Json["metadata"]?["tags"] is JsonArray tags && tags.Any(item => item?.ToString() == tag);
-}
-
-/// <summary>A notebook as it was read. It is kept as JSON, so that what this command does not know of survives a rewrite.</summary>
+/// <summary>
+/// A notebook as it was read. It is kept as JSON, so that what this command does not know of survives a rewrite.
+/// </summary>
 internal sealed partial class Lesson
 {
+    private static readonly UTF8Encoding StrictUtf8 = new(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
+
     private Lesson(string path, byte[] bytes, JsonObject json)
     {
-        (Path, Bytes, Json) = (path, bytes, json);
-        int number = 0;
-        Cells =
-        [
-            .. json["cells"]!
-                .AsArray()
-                .Select(cell => new Cell(cell!.AsObject(), (string?)cell["cell_type"] == "code" ? ++number : 0)),
-        ];
-        Title = Cells
-            .Select(cell => (cell.IsCode, Heading().Match(cell.Source)))
-            .FirstOrDefault(found => !found.IsCode && found.Item2.Success)
-            .Item2?.Groups[1]
-            .Value.Trim()
-            ?? Name;
+        Path = path;
+        Bytes = bytes;
+        Json = json;
+        Cells = [.. Numbered(json["cells"]!.AsArray())];
+        Title = FirstHeading(Cells) ?? Name;
     }
 
     public string Path { get; }
@@ -55,37 +38,84 @@ internal sealed partial class Lesson
 
     public Cell[] Code => [.. Cells.Where(cell => cell.IsCode)];
 
-    /// <summary>Each block of C# folded in a <c>details</c> element, with the code cell that comes last before it.</summary>
-    public IEnumerable<(Cell? After, string Code)> Solutions =>
-        Cells.SelectMany(
-            (cell, i) =>
-                from folded in Folded().Matches(cell.IsCode ? "" : cell.Source)
-                from block in CodeBlock().Matches(folded.Value)
-                select (Cells.Take(i).LastOrDefault(earlier => earlier.IsCode), block.Groups[1].Value)
-        );
+    /// <summary>What "publish" recorded of the run that filled the notebook.</summary>
+    public JsonNode? Stamp => Json["metadata"]?["uqnotebooks"];
+
+    public IEnumerable<Solution> Solutions
+    {
+        get
+        {
+            Cell? lastCode = null;
+            foreach (Cell cell in Cells)
+            {
+                if (cell.IsCode)
+                {
+                    lastCode = cell;
+                    continue;
+                }
+
+                foreach (
+                    Match block in Folded().Matches(cell.Source).SelectMany(part => CodeBlock().Matches(part.Value))
+                )
+                {
+                    yield return new Solution(lastCode, block.Groups[1].Value);
+                }
+            }
+        }
+    }
 
     public static Lesson Load(string path)
     {
         byte[] bytes = File.ReadAllBytes(path);
         try
         {
-            using var reader = new StreamReader(
-                new MemoryStream(bytes),
-                new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true)
-            );
-            return
-                JsonNode.Parse(reader.ReadToEnd()) is JsonObject json
-                && json["cells"] is JsonArray cells
-                && cells.All(cell => cell is JsonObject)
-                ? new(path, bytes, json)
-                : throw new JsonException("It has no list of cells.");
+            return new Lesson(path, bytes, Parse(bytes));
         }
         catch (Exception error) when (error is JsonException or InvalidOperationException or ArgumentException)
         {
             throw new CourseException(
-                $"{path} is not a notebook in UTF-8 JSON. {error.Message} Restore it from a copy, or save it again from Jupyter or VS Code."
+                $"{path} is not a notebook in UTF-8 JSON. {error.Message} "
+                    + "Restore it from a copy, or save it again from Jupyter or VS Code."
             );
         }
+    }
+
+    private static JsonObject Parse(byte[] bytes)
+    {
+        using var reader = new StreamReader(new MemoryStream(bytes), StrictUtf8);
+        var json = JsonNode.Parse(reader.ReadToEnd()) as JsonObject;
+        if (json?["cells"] is not JsonArray cells || cells.Any(cell => cell is not JsonObject))
+        {
+            throw new JsonException("It has no list of cells.");
+        }
+
+        return json;
+    }
+
+    private static IEnumerable<Cell> Numbered(JsonArray cells)
+    {
+        int codeCells = 0;
+        foreach (JsonObject cell in cells.Cast<JsonObject>())
+        {
+            if ((string?)cell["cell_type"] == "code")
+            {
+                codeCells++;
+                yield return new Cell(cell, Number: codeCells);
+            }
+            else
+            {
+                yield return new Cell(cell, Number: 0);
+            }
+        }
+    }
+
+    private static string? FirstHeading(Cell[] cells)
+    {
+        // Every source is read here, so that one which is not text fails the loading and nothing later.
+        string[] sources = [.. cells.Select(cell => cell.Source)];
+        IEnumerable<string> prose = sources.Where((_, index) => !cells[index].IsCode);
+        Match? heading = prose.Select(text => Heading().Match(text)).FirstOrDefault(match => match.Success);
+        return heading?.Groups[1].Value.Trim();
     }
 
     [GeneratedRegex(@"^# (.+)$", RegexOptions.Multiline)]

@@ -5,7 +5,10 @@ using System.Text.Json.Nodes;
 
 namespace UqNotebooks.Course.Notebooks;
 
-/// <summary>Writes a notebook as Jupyter does, with sorted keys and an indent of one, but with each figure's JSON on a single line.</summary>
+/// <summary>
+/// Writes a notebook as Jupyter does, with sorted keys and an indent of one, but with each figure's JSON on a single
+/// line.
+/// </summary>
 internal static class NotebookJson
 {
     private static readonly JsonSerializerOptions Compact = new()
@@ -15,19 +18,15 @@ internal static class NotebookJson
 
     public static string Write(JsonObject notebook)
     {
+        var layout = new JsonWriterOptions
+        {
+            Indented = true,
+            IndentSize = 1,
+            NewLine = "\n",
+            Encoder = Compact.Encoder,
+        };
         using var stream = new MemoryStream();
-        using (
-            var writer = new Utf8JsonWriter(
-                stream,
-                new()
-                {
-                    Indented = true,
-                    IndentSize = 1,
-                    NewLine = "\n",
-                    Encoder = Compact.Encoder,
-                }
-            )
-        )
+        using (var writer = new Utf8JsonWriter(stream, layout))
         {
             Write(writer, notebook);
         }
@@ -44,7 +43,8 @@ internal static class NotebookJson
                 break;
             case JsonObject members:
                 writer.WriteStartObject();
-                foreach ((string key, JsonNode? value) in members.OrderBy(member => member.Key, StringComparer.Ordinal))
+                var sorted = members.OrderBy(member => member.Key, StringComparer.Ordinal);
+                foreach ((string key, JsonNode? value) in sorted)
                 {
                     writer.WritePropertyName(key);
                     Write(writer, value);

@@ -6,21 +6,19 @@ namespace UqNotebooks.Course.Notebooks;
 /// <summary>Reads the parts of an output in the notebook format.</summary>
 internal static partial class Output
 {
-    public const string Plotly = "application/vnd.plotly.v1+json",
-        Picture = "image/png",
-        Markdown = "text/markdown";
+    public const string Plotly = "application/vnd.plotly.v1+json";
+    public const string Picture = "image/png";
+    public const string Markdown = "text/markdown";
 
     /// <summary>The format stores text as one string or as a list of lines.</summary>
     public static string Text(JsonNode? node) =>
         node is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)node ?? "";
 
-    public static JsonArray Lines(string text) =>
-        new([
-            .. AfterNewline()
-                .Split(text.Replace("\r\n", "\n"))
-                .Where(line => line != "")
-                .Select(line => JsonValue.Create(line)),
-        ]);
+    public static JsonArray Lines(string text)
+    {
+        IEnumerable<string> lines = AfterNewline().Split(text.Replace("\r\n", "\n")).Where(line => line != "");
+        return new([.. lines.Select(line => JsonValue.Create(line))]);
+    }
 
     public static string PlainText(JsonNode output) => Text(output["text"] ?? output["data"]?["text/plain"]);
 

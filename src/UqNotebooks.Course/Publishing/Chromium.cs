@@ -17,33 +17,34 @@ internal static class Chromium
             @"C:\Program Files (x86)\Microsoft\Edge\Application\msedge.exe",
         }.FirstOrDefault(File.Exists);
 
-    /// <summary>The sandbox refuses to start as root, and a container denies it the namespaces that it needs.</summary>
-    public static bool CanUseSandbox { get; } =
-        !OperatingSystem.IsLinux()
-        || !(
-            Environment.IsPrivilegedProcess
-            || Environment.GetEnvironmentVariable("DOTNET_RUNNING_IN_CONTAINER") == "true"
-        );
+    public static Task<IBrowser> LaunchAsync()
+    {
+        List<string> flags =
+        [
+            "--disable-quic",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--no-proxy-server",
+            "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
+        ];
 
-    public static Task<IBrowser> LaunchAsync() =>
-        Puppeteer.LaunchAsync(
-            new LaunchOptions
-            {
-                ExecutablePath = Executable ?? throw new CourseException(Missing),
-                Headless = true,
-                Timeout = 120_000,
-                Args =
-                [
-                    "--disable-quic",
-                    "--disable-background-networking",
-                    "--disable-component-update",
-                    "--no-proxy-server",
-                    "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\"",
-                    // Three-dimensional figures need WebGL, which a machine with no GPU draws in software.
-                    "--use-angle=swiftshader",
-                    "--enable-unsafe-swiftshader",
-                    .. CanUseSandbox ? Array.Empty<string>() : ["--no-sandbox"],
-                ],
-            }
-        );
+        // Three-dimensional figures need WebGL, which a machine with no GPU draws in software.
+        flags.AddRange("--use-angle=swiftshader", "--enable-unsafe-swiftshader");
+
+        // The sandbox refuses to start as root, and a container denies it the namespaces that it needs.
+        bool inContainer = UserSettings.Variable("DOTNET_RUNNING_IN_CONTAINER") == "true";
+        if (OperatingSystem.IsLinux() && (Environment.IsPrivilegedProcess || inContainer))
+        {
+            flags.Add("--no-sandbox");
+        }
+
+        var options = new LaunchOptions
+        {
+            ExecutablePath = Executable ?? throw new CourseException(Missing),
+            Headless = true,
+            Timeout = 120_000,
+            Args = [.. flags],
+        };
+        return Puppeteer.LaunchAsync(options);
+    }
 }

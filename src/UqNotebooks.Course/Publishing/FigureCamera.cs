@@ -3,11 +3,13 @@ using PuppeteerSharp;
 
 namespace UqNotebooks.Course.Publishing;
 
-/// <summary>Takes a picture of a figure, for viewers that run no script. The browser starts at the first picture.</summary>
+/// <summary>
+/// Takes a picture of a figure, for viewers that run no script. The browser starts at the first picture.
+/// </summary>
 internal sealed class FigureCamera(CourseFolder course) : IAsyncDisposable
 {
-    private const int UsualWidth = 860,
-        UsualHeight = 450;
+    private const int UsualWidth = 860;
+    private const int UsualHeight = 450;
 
     private IBrowser? _browser;
     private IPage? _page;
@@ -15,20 +17,22 @@ internal sealed class FigureCamera(CourseFolder course) : IAsyncDisposable
     /// <returns>A PNG in base 64.</returns>
     public async Task<string> TakeAsync(JsonNode figure, CancellationToken cancellation)
     {
-        if (_page is null)
-        {
-            _browser = await Chromium.LaunchAsync();
-            _page = await _browser.NewPageAsync();
-            await _page.AddScriptTagAsync(new AddTagOptions { Content = PlotlyScript.Read(course).Text });
-        }
-
-        int width = (int)((double?)figure["layout"]?["width"] ?? UsualWidth),
-            height = (int)((double?)figure["layout"]?["height"] ?? UsualHeight);
-        string pixels = await _page
-            .EvaluateFunctionAsync<string>(EmbeddedText.Read("take-picture.js"), figure.ToJsonString(), width, height)
-            .WaitAsync(cancellation);
-        return Convert.ToBase64String(PalettePng.Encode(Convert.FromBase64String(pixels), width));
+        _page ??= await OpenPageAsync();
+        int width = (int)((double?)figure["layout"]?["width"] ?? UsualWidth);
+        int height = (int)((double?)figure["layout"]?["height"] ?? UsualHeight);
+        string script = EmbeddedText.Read("take-picture.js");
+        Task<string> drawing = _page.EvaluateFunctionAsync<string>(script, figure.ToJsonString(), width, height);
+        byte[] pixels = Convert.FromBase64String(await drawing.WaitAsync(cancellation));
+        return Convert.ToBase64String(PalettePng.Encode(pixels, width));
     }
 
     public ValueTask DisposeAsync() => _browser?.DisposeAsync() ?? ValueTask.CompletedTask;
+
+    private async Task<IPage> OpenPageAsync()
+    {
+        _browser = await Chromium.LaunchAsync();
+        IPage page = await _browser.NewPageAsync();
+        await page.AddScriptTagAsync(new AddTagOptions { Content = PlotlyScript.Read(course).Text });
+        return page;
+    }
 }

@@ -5,80 +5,98 @@ using System.Runtime.InteropServices;
 
 namespace UqNotebooks.Course.Publishing;
 
-/// <summary>Encodes a picture with 256 colours: a quarter of the size of a browser's PNG, and every picture stays in git for good.</summary>
+/// <summary>
+/// Encodes a picture with 256 colours. That is a quarter of the size of a browser's PNG, which matters because every
+/// picture stays in git for good.
+/// </summary>
 internal static class PalettePng
 {
+    private const int MostColours = 256;
+    private const byte BitDepth = 8;
+    private const byte IndexedColour = 3;
+    private const byte NoFilter = 0;
+
     /// <param name="rgba">Opaque pixels, four bytes each, row by row.</param>
     /// <param name="width">The pixels in a row.</param>
     public static byte[] Encode(byte[] rgba, int width)
     {
         int[] pixels = MemoryMarshal.Cast<byte, int>(rgba.AsSpan()).ToArray();
-        (List<int> palette, Dictionary<int, byte> nearest) = ChoosePalette(pixels);
-        using var rows = new MemoryStream();
-        using (var zip = new ZLibStream(rows, CompressionLevel.SmallestSize))
-        {
-            foreach (int[] row in pixels.Chunk(width))
-            {
-                // Each row begins with its filter type; 0 is none.
-                zip.Write([0, .. row.Select(pixel => nearest[pixel])]);
-            }
-        }
+        int height = pixels.Length / width;
+        Palette palette = ChoosePalette(pixels);
 
-        const byte BitDepth = 8,
-            IndexedColour = 3;
+        // The three zeros choose the usual compression, the usual filtering, and no interlacing.
+        byte[] header = [.. BigEndian((uint)width), .. BigEndian((uint)height), BitDepth, IndexedColour, 0, 0, 0];
+        byte[] colours = [.. palette.Colours.SelectMany(colour => BitConverter.GetBytes(colour)[..3])];
+        byte[] rows = CompressRows(pixels, width, palette);
         return
         [
             0x89,
             .. "PNG\r\n\x1a\n"u8,
-            .. Chunk(
-                "IHDR"u8,
-                [
-                    .. BigEndian((uint)width),
-                    .. BigEndian((uint)(pixels.Length / width)),
-                    BitDepth,
-                    IndexedColour,
-                    0,
-                    0,
-                    0,
-                ]
-            ),
-            .. Chunk("PLTE"u8, [.. palette.SelectMany(colour => BitConverter.GetBytes(colour)[..3])]),
-            .. Chunk("IDAT"u8, rows.ToArray()),
+            .. Chunk("IHDR"u8, header),
+            .. Chunk("PLTE"u8, colours),
+            .. Chunk("IDAT"u8, rows),
             .. Chunk("IEND"u8, []),
         ];
     }
 
     /// <summary>Adds, one at a time, the colour that is worst served: far from those chosen, and common.</summary>
-    private static (List<int> Palette, Dictionary<int, byte> Nearest) ChoosePalette(int[] pixels)
+    private static Palette ChoosePalette(int[] pixels)
     {
-        (int Colour, double Weight)[] colours =
-        [
-            .. pixels.CountBy(pixel => pixel).Select(entry => (entry.Key, Math.Sqrt(entry.Value))),
-        ];
+        Dictionary<int, int> counts = pixels.CountBy(pixel => pixel).ToDictionary();
+        int[] colours = [.. counts.Keys];
+        double[] weights = [.. counts.Values.Select(count => Math.Sqrt(count))];
         double[] errors = [.. colours.Select(_ => 1e9)];
-        var palette = new List<int>();
-        var nearest = new Dictionary<int, byte>();
-        while (palette.Count < Math.Min(256, colours.Length))
+
+        var palette = new Palette(Colours: [], IndexOf: []);
+        while (palette.Colours.Count < Math.Min(MostColours, colours.Length))
         {
-            int chosen = colours[Enumerable.Range(0, colours.Length).MaxBy(i => errors[i] * colours[i].Weight)].Colour;
+            int worstServed = Enumerable.Range(0, colours.Length).MaxBy(i => errors[i] * weights[i]);
+            int chosen = colours[worstServed];
             for (int i = 0; i < colours.Length; i++)
             {
-                int Gap(int shift) => (colours[i].Colour >> shift & 255) - (chosen >> shift & 255);
-                int error = Gap(0) * Gap(0) + Gap(8) * Gap(8) + Gap(16) * Gap(16);
+                int error = SquaredDistance(colours[i], chosen);
                 if (error < errors[i])
                 {
-                    (errors[i], nearest[colours[i].Colour]) = (error, (byte)palette.Count);
+                    errors[i] = error;
+                    palette.IndexOf[colours[i]] = (byte)palette.Colours.Count;
                 }
             }
 
-            palette.Add(chosen);
+            palette.Colours.Add(chosen);
         }
 
-        return (palette, nearest);
+        return palette;
     }
 
-    private static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data) =>
-        [.. BigEndian((uint)data.Length), .. type, .. data, .. BigEndian(Crc32.HashToUInt32([.. type, .. data]))];
+    private static int SquaredDistance(int first, int second)
+    {
+        int Gap(int shift) => ((first >> shift) & 255) - ((second >> shift) & 255);
+
+        int red = Gap(0);
+        int green = Gap(8);
+        int blue = Gap(16);
+        return red * red + green * green + blue * blue;
+    }
+
+    private static byte[] CompressRows(int[] pixels, int width, Palette palette)
+    {
+        using var compressed = new MemoryStream();
+        using (var zip = new ZLibStream(compressed, CompressionLevel.SmallestSize))
+        {
+            foreach (int[] row in pixels.Chunk(width))
+            {
+                zip.Write([NoFilter, .. row.Select(pixel => palette.IndexOf[pixel])]);
+            }
+        }
+
+        return compressed.ToArray();
+    }
+
+    private static byte[] Chunk(ReadOnlySpan<byte> type, byte[] data)
+    {
+        uint checksum = Crc32.HashToUInt32([.. type, .. data]);
+        return [.. BigEndian((uint)data.Length), .. type, .. data, .. BigEndian(checksum)];
+    }
 
     private static byte[] BigEndian(uint value)
     {
@@ -86,4 +104,8 @@ internal static class PalettePng
         BinaryPrimitives.WriteUInt32BigEndian(bytes, value);
         return bytes;
     }
+
+    /// <param name="Colours">The colours chosen.</param>
+    /// <param name="IndexOf">For each colour of the picture, the place of the nearest chosen one.</param>
+    private sealed record Palette(List<int> Colours, Dictionary<int, byte> IndexOf);
 }

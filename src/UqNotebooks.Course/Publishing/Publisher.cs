@@ -12,41 +12,57 @@ internal static class Publisher
     {
         Lesson lesson = run.Lesson;
         JsonObject notebook = lesson.Json.DeepClone().AsObject();
-        IEnumerable<JsonNode> targets = notebook["cells"]!.AsArray().Where((_, i) => lesson.Cells[i].IsCode)!;
-        bool keepTimings = Freshness.CodeIsUnchanged(lesson) && !Freshness.Differences(run).Any();
-        foreach ((JsonNode target, Cell cell, CellResult result) in targets.Zip(lesson.Code, run.Results))
+
+        // A picture's bytes vary with the browser, and a timing with the moment: neither is a reason to change a file.
+        bool keepTimings = !Freshness.Differences(run).Any();
+        foreach ((Cell cell, CellResult result) in run.Cells)
         {
+            JsonNode target = notebook["cells"]![cell.Json.GetElementIndex()]!;
             target["execution_count"] = cell.Number;
 
-            // A picture's bytes vary with the browser, and a timing with the moment: neither is a reason to change a file.
-            bool current = Freshness.Matches(cell, result, numbersToo: !(keepTimings && cell.HasTag("timing")));
-            if (
-                current
-                && cell.Outputs.All(output =>
-                    Output.Figure(output) is null || output["data"]![Output.Picture] is not null
-                )
-            )
+            bool ignoreNumbers = keepTimings && cell.HasTag("timing");
+            bool isCurrent = Freshness.Matches(cell, result, numbersToo: !ignoreNumbers);
+            if (!isCurrent || cell.Outputs.Any(LacksPicture))
             {
-                continue;
+                target["outputs"] = await WithPicturesAsync(result.Outputs, camera, cancellation);
             }
-
-            JsonNode[] outputs = [.. result.Outputs.Select(output => output.DeepClone())];
-            foreach (JsonNode output in outputs)
-            {
-                if (Output.Figure(output) is { } figure)
-                {
-                    output["data"]![Output.Picture] = await camera.TakeAsync(figure, cancellation);
-                }
-            }
-
-            target["outputs"] = new JsonArray(outputs);
         }
 
-        (notebook["metadata"] ??= new JsonObject())["uqnotebooks"] = Freshness.Stamp(run);
-        return (await File.ReadAllBytesAsync(lesson.Path, cancellation)).SequenceEqual(lesson.Bytes)
-            ? AtomicFile.Write(lesson.Path, NotebookJson.Write(notebook))
-            : throw new CourseException(
+        notebook["metadata"] ??= new JsonObject();
+        notebook["metadata"]!["uqnotebooks"] = Freshness.Stamp(run);
+
+        byte[] onDisk = await File.ReadAllBytesAsync(lesson.Path, cancellation);
+        if (!onDisk.SequenceEqual(lesson.Bytes))
+        {
+            throw new CourseException(
                 $"{lesson.Path} was edited while it ran, so it was left alone. Publish it again."
             );
+        }
+
+        return AtomicFile.Write(lesson.Path, NotebookJson.Write(notebook));
+    }
+
+    private static bool LacksPicture(JsonObject output) =>
+        Output.Figure(output) is not null && output["data"]![Output.Picture] is null;
+
+    private static async Task<JsonArray> WithPicturesAsync(
+        List<JsonObject> outputs,
+        FigureCamera camera,
+        CancellationToken cancellation
+    )
+    {
+        var stored = new JsonArray();
+        foreach (JsonObject output in outputs)
+        {
+            JsonNode copy = output.DeepClone();
+            if (Output.Figure(copy) is { } figure)
+            {
+                copy["data"]![Output.Picture] = await camera.TakeAsync(figure, cancellation);
+            }
+
+            stored.Add(copy);
+        }
+
+        return stored;
     }
 }

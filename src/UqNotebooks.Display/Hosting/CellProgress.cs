@@ -6,47 +6,70 @@ using Microsoft.DotNet.Interactive.Formatting;
 
 namespace UqNotebooks.Display;
 
-/// <summary>One progress bar for a cell. It appears only once the cell has been busy for a moment, and goes when the call ends.</summary>
+/// <summary>
+/// One progress bar for a cell. It appears only once the cell has been busy for a moment, and goes when the call ends.
+/// </summary>
 internal sealed class CellProgress(KernelInvocationContext cell)
 {
+    private static readonly TimeSpan FirstDelay = TimeSpan.FromMilliseconds(700);
+    private static readonly TimeSpan RedrawDelay = TimeSpan.FromMilliseconds(200);
+    private static readonly Markup Nothing = new("<span></span>", "");
     private static readonly ConditionalWeakTable<KernelInvocationContext, Watcher> Watchers = [];
 
-    private readonly Stopwatch _quiet = Stopwatch.StartNew();
+    private readonly Stopwatch _sinceDrawn = Stopwatch.StartNew();
     private readonly Lock _drawing = new();
     private DisplayedValue? _bar;
     private bool _visible;
 
-    /// <summary>One watcher serves a whole cell, so that an interrupt between two library calls stops the next.</summary>
+    /// <summary>One watcher serves a whole cell, so that an interrupt between two calls stops the next.</summary>
     public static Watcher? ForCurrentCell() =>
-        KernelInvocationContext.Current is { } current
-            ? Watchers.GetValue(current, cell =>
-                new(Hosts.Current == Host.Command ? null : new CellProgress(cell).Report, cell.CancellationToken)
-            )
-            : null;
+        KernelInvocationContext.Current is { } current ? Watchers.GetValue(current, Watch) : null;
+
+    private static Watcher Watch(KernelInvocationContext cell)
+    {
+        // The command stores outputs, and a bar is not one.
+        Action<string, double>? report = Hosts.Current == Host.Command ? null : new CellProgress(cell).Report;
+        return new Watcher(report, cell.CancellationToken);
+    }
+
+    /// <summary>The course's kernel knows a bar by this HTML, and removes one that a failed call leaves.</summary>
+    private static Markup Bar(string name, double fraction)
+    {
+        string text = FormattableString.Invariant($"{name}: {100 * fraction:F0}%");
+        string bar = FormattableString.Invariant($"<progress value=\"{fraction}\"></progress>");
+        return new Markup($"{bar} {WebUtility.HtmlEncode(text)}", text);
+    }
 
     private void Report(string name, double fraction)
     {
         lock (_drawing)
         {
-            if (fraction >= 1 ? !_visible : _quiet.ElapsedMilliseconds < (_bar is null ? 700 : 200))
+            bool finished = fraction >= 1;
+            bool isDue = _sinceDrawn.Elapsed >= (_bar is null ? FirstDelay : RedrawDelay);
+            if (finished && _visible)
             {
-                return;
+                Draw(Nothing);
+                _visible = false;
             }
-
-            // The course's kernel knows a bar by this HTML, and removes one that a failed call leaves behind.
-            _visible = fraction < 1;
-            string text = FormattableString.Invariant($"{name}: {100 * fraction:F0}%");
-            Markup markup = _visible
-                ? new(
-                    FormattableString.Invariant(
-                        $"<progress value=\"{fraction}\"></progress> {WebUtility.HtmlEncode(text)}"
-                    ),
-                    text
-                )
-                : new("<span></span>", "");
-            _bar?.Update(markup);
-            _bar ??= cell.Display(markup, "text/html", "text/plain");
-            _quiet.Restart();
+            else if (!finished && isDue)
+            {
+                Draw(Bar(name, fraction));
+                _visible = true;
+            }
         }
+    }
+
+    private void Draw(Markup markup)
+    {
+        if (_bar is null)
+        {
+            _bar = cell.Display(markup, "text/html", "text/plain");
+        }
+        else
+        {
+            _bar.Update(markup);
+        }
+
+        _sinceDrawn.Restart();
     }
 }

@@ -39,7 +39,9 @@ internal static class FigureOutput
         }
     }
 
-    /// <summary>Shows the set-up cell's message. The stock kernel serves no plotly.js, so there it carries a copy.</summary>
+    /// <summary>
+    /// Shows the set-up cell's message. The stock kernel serves no plotly.js, so there it carries a copy.
+    /// </summary>
     public static void Greet()
     {
         _online = false;
@@ -73,13 +75,16 @@ internal static class FigureOutput
 
         string id = $"uq-{Guid.NewGuid():N}";
         string description = WebUtility.HtmlEncode(FigureJson.Describe(chart));
-        string draw = Resource(typeof(FigureOutput), "draw-figure.js");
+        string attributes = $"id=\"{id}\" class=\"uq-figure\" role=\"figure\" aria-label=\"{description}\"";
+        string definition = Resource(typeof(FigureOutput), "draw-figure.js");
+
+        // System.Text.Json escapes '<', so no label can close the script.
+        string call = $"drawFigure(\"{id}\", {figure.ToJsonString()}, \"{PlotlyFile}\");";
 
         // An untrusted notebook loses the script and keeps the sentence.
-        // System.Text.Json escapes '<', so no label can close the script.
         return $$"""
-            <div style="width:100%"><div id="{{id}}" class="uq-figure" role="figure" aria-label="{{description}}">{{description}} {{NotDrawn}}</div></div>
-            <script>(function () { {{draw}} drawFigure("{{id}}", {{figure.ToJsonString()}}, "{{PlotlyFile}}"); })();</script>
+            <div style="width:100%"><div {{attributes}}>{{description}} {{NotDrawn}}</div></div>
+            <script>(function () { {{definition}} {{call}} })();</script>
             """;
     }
 
@@ -97,12 +102,16 @@ internal static class FigureOutput
 
     private static string Resource(Type owner, string name)
     {
-        using var reader = new StreamReader(
-            owner.Assembly.GetManifestResourceStream(name)
-                ?? throw new InvalidOperationException(
-                    $"{owner.Assembly.GetName().Name} does not hold {name}. Use the pinned version of that package."
-                )
-        );
+        using Stream? stream = owner.Assembly.GetManifestResourceStream(name);
+        if (stream is null)
+        {
+            string? package = owner.Assembly.GetName().Name;
+            throw new InvalidOperationException(
+                $"{package} does not hold {name}. Use the pinned version of that package."
+            );
+        }
+
+        using var reader = new StreamReader(stream);
         return reader.ReadToEnd();
     }
 }

@@ -10,11 +10,15 @@ namespace UqNotebooks.Display;
 /// <summary>Connects the library to a running notebook.</summary>
 public static class Notebook
 {
-    /// <summary>Teaches the kernel to show figures, tables, verdicts and progress. The set-up cell calls it; calling it again is harmless.</summary>
+    /// <summary>
+    /// Teaches the kernel to show figures, tables, verdicts and progress. The set-up cell calls it; calling it again is
+    /// harmless.
+    /// </summary>
     public static void Start()
     {
         // Numbers in outputs then read as they do in the lessons and in C# itself.
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
         Work.DefaultWatcher = CellProgress.ForCurrentCell;
 
         Show<GenericChart>(FigureJson.Describe, FigureOutput.Forms);
@@ -47,7 +51,9 @@ public static class Notebook
         _ = Task.Run(() => FigureOutput.Html(Figure.Axes("x", "y").Line([0, 1], [0, 1])));
     }
 
-    /// <summary>The first release's <c>setup.csx</c>, which a learner may have kept, names only this assembly.</summary>
+    /// <summary>
+    /// The first release's <c>setup.csx</c>, which a learner may have kept, names only this assembly.
+    /// </summary>
     private static void ReferenceExercises()
     {
         string assembly = typeof(Verdict).Assembly.Location.Replace('\\', '/');
@@ -60,8 +66,12 @@ public static class Notebook
 
     private static string Number(double value) => value.ToString("G6", CultureInfo.InvariantCulture);
 
-    private static string Numbers(double[] values) =>
-        $"[{string.Join(", ", values.Take(20).Select(Number))}{(values.Length > 20 ? FormattableString.Invariant($", … ({values.Length} in all)") : "")}]";
+    private static string Numbers(double[] values)
+    {
+        const int MostShown = 20;
+        string shown = string.Join(", ", values.Take(MostShown).Select(Number));
+        return values.Length > MostShown ? $"[{shown}, … ({values.Length} in all)]" : $"[{shown}]";
+    }
 
     private static void Show<T>(Func<T, string> text, params Form<T>[] richForms)
     {

@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace UqNotebooks.Kernel.Errors;
 
-/// <summary>Sets out a cell's compiler errors: each with its line, a mark at the place, and a cure if one is known.</summary>
+/// <summary>
+/// Sets out a cell's compiler errors: each with its line, a mark at the place, and a cure if one is known.
+/// </summary>
 internal static partial class CompilerErrors
 {
     /// <summary>One slip can cause dozens of errors, and the first few are the ones to read.</summary>

@@ -81,7 +81,9 @@ internal static partial class ExceptionText
     [GeneratedRegex(@"^(   at |\s*--- End of |-{8}|Repeat(ed)? \d+ times)")]
     private static partial Regex StackLine();
 
-    /// <summary>Such as "System.IO.IOException: Disk full", or "System.ComponentModel.Win32Exception (2): No file".</summary>
+    /// <summary>
+    /// Such as "System.IO.IOException: Disk full", or "System.ComponentModel.Win32Exception (2): No file".
+    /// </summary>
     [GeneratedRegex(
         @"^(\(Inner Exception #\d+\) )?(?:[\w#`]+[.+])+(?<type>\w+)\S*( \(\w+\))?(: (?<message>.*))?$",
         RegexOptions.Singleline
@@ -94,7 +96,9 @@ internal static partial class ExceptionText
     )]
     private static partial Regex CellFrame();
 
-    /// <summary>A name that the learner wrote. The compiler's own, for lambdas and the like, hold angle brackets.</summary>
+    /// <summary>
+    /// A name that the learner wrote. The compiler's own, for lambdas and the like, hold angle brackets.
+    /// </summary>
     [GeneratedRegex(@"^[\w.]+$")]
     private static partial Regex FunctionName();
 

@@ -22,7 +22,9 @@ internal sealed record Envelope(JsonObject Json)
 
     public string RootToken => Token.Split('.')[0];
 
-    /// <summary>The code that an event is about: the cell, a part of it between magic commands, or an imported file.</summary>
+    /// <summary>
+    /// The code that an event is about: the cell, a part of it between magic commands, or an imported file.
+    /// </summary>
     public string Code => (string?)Json["command"]?["command"]?["code"] ?? "";
 
     public string Text(string field) => (string?)Body[field] ?? "";

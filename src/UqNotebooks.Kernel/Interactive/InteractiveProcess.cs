@@ -34,7 +34,9 @@ internal sealed class InteractiveProcess : IDisposable
         Ready = PrepareAsync(audience);
     }
 
-    /// <summary>Ends when commands can be sent. It throws <see cref="InteractiveStoppedException"/> if they never can.</summary>
+    /// <summary>
+    /// Ends when commands can be sent. It throws <see cref="InteractiveStoppedException"/> if they never can.
+    /// </summary>
     public Task Ready { get; }
 
     /// <summary>The types that its cells have declared.</summary>
@@ -156,7 +158,9 @@ internal sealed class InteractiveProcess : IDisposable
         }
     }
 
-    /// <summary>Reads on a thread of its own, since on Windows a pipe's asynchronous read holds one of the pool's.</summary>
+    /// <summary>
+    /// Reads on a thread of its own, since on Windows a pipe's asynchronous read holds one of the pool's.
+    /// </summary>
     private static Task ReadLines(StreamReader reader, Action<string> use) =>
         Task.Factory.StartNew(
             () =>

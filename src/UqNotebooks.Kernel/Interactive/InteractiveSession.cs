@@ -95,12 +95,15 @@ internal sealed class InteractiveSession(string assembly, string folder, Audienc
             Restart();
             return new CellError(
                 "Interrupted",
-                $"The cell did not stop within {Grace.TotalSeconds} seconds, so the kernel was restarted.\n{VariablesGone}"
+                $"The cell did not stop within {Grace.TotalSeconds} seconds, so the kernel was restarted.\n"
+                    + VariablesGone
             );
         }
     }
 
-    /// <summary>Ends once the cell's code has really stopped. A library call stops; a learner's own loop does not.</summary>
+    /// <summary>
+    /// Ends once the cell's code has really stopped. A library call stops; a learner's own loop does not.
+    /// </summary>
     private static async Task CancelAsync(InteractiveProcess process, Task cell)
     {
         // A cancellation that overtakes its cell has no effect, so it is repeated.

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace UqNotebooks.Kernel.Interactive;
 
-/// <summary>How .NET Interactive is started: in its stdio mode, which opens no port, and with the course's hook.</summary>
+/// <summary>
+/// How .NET Interactive is started: in its stdio mode, which opens no port, and with the course's hook.
+/// </summary>
 internal static class InteractiveStart
 {
     /// <summary>Settings that apply unless the user's environment has its own.</summary>
@@ -70,11 +72,13 @@ internal static class InteractiveStart
             using static UqNotebooks.KernelHook.Prompts;
 
             /// <summary>Shows a value from the middle of a cell. Call Update on the result to change it.</summary>
-            static Microsoft.DotNet.Interactive.Formatting.DisplayedValue display(object value, params string[] mimeTypes) =>
+            static Microsoft.DotNet.Interactive.Formatting.DisplayedValue display(
+                object value, params string[] mimeTypes) =>
                 UqNotebooks.KernelHook.Displays.Show(value, mimeTypes);
 
             /// <summary>Shows a value from the middle of a cell. Call Update on the result to change it.</summary>
-            static Microsoft.DotNet.Interactive.Formatting.DisplayedValue Display(this object value, params string[] mimeTypes) =>
+            static Microsoft.DotNet.Interactive.Formatting.DisplayedValue Display(
+                this object value, params string[] mimeTypes) =>
                 UqNotebooks.KernelHook.Displays.Show(value, mimeTypes);
 
             UqNotebooks.KernelHook.Hook.Attach();

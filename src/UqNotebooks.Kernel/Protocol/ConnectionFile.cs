@@ -54,7 +54,7 @@ internal sealed record ConnectionFile(
 
         if (Key == "")
         {
-            return "key is empty, which would let any program on this machine run code as you. Give Session.key a value.";
+            return "key is empty, which would let any local program run code as you. Give Session.key a value.";
         }
 
         int[] ports = [ShellPort, ControlPort, StdinPort, IopubPort, HbPort];

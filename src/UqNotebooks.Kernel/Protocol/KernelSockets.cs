@@ -11,7 +11,9 @@ namespace UqNotebooks.Kernel.Protocol;
 /// </summary>
 internal sealed class KernelSockets : IDisposable
 {
-    /// <summary>A frame this large is not even read: its connection is cut, and a real front end connects again.</summary>
+    /// <summary>
+    /// A frame this large is not even read: its connection is cut, and a real front end connects again.
+    /// </summary>
     private const int FrameLimit = 4 * MessageCodec.SizeLimit;
 
     private readonly ConnectionFile _connection;

@@ -28,7 +28,9 @@ internal sealed class MessageCodec(string key)
     // Only a holder of the key can add to this, so it is never trimmed.
     private readonly HashSet<string> _signaturesSeen = [];
 
-    /// <exception cref="InvalidDataException">The message is too large, malformed, wrongly signed or a replay.</exception>
+    /// <exception cref="InvalidDataException">
+    /// The message is too large, malformed, wrongly signed or a replay.
+    /// </exception>
     public Message Decode(Channel channel, byte[][] frames)
     {
         if (frames.Sum(frame => (long)frame.Length) > SizeLimit)

@@ -5,10 +5,14 @@ using UqNotebooks.Kernel.Protocol;
 
 namespace UqNotebooks.Kernel.Requests;
 
-/// <summary>Answers <c>execute_request</c>: it counts the cells, stops them, and skips those queued behind a failure.</summary>
+/// <summary>
+/// Answers <c>execute_request</c>: it counts the cells, stops them, and skips those queued behind a failure.
+/// </summary>
 internal sealed class CellExecution(KernelSockets sockets, InteractiveSession session)
 {
-    /// <summary>Run All sends its cells in a burst, and the last may still be on its way when the first fails.</summary>
+    /// <summary>
+    /// Run All sends its cells in a burst, and the last may still be on its way when the first fails.
+    /// </summary>
     private static readonly TimeSpan BurstTime = TimeSpan.FromMilliseconds(50);
 
     private readonly Lock _lock = new();
@@ -16,7 +20,9 @@ internal sealed class CellExecution(KernelSockets sockets, InteractiveSession se
     private FrontEndViewer? _viewer;
     private int _count;
 
-    /// <summary>Hears of each request as it joins the queue, so that an interrupt or a failure can reach it there.</summary>
+    /// <summary>
+    /// Hears of each request as it joins the queue, so that an interrupt or a failure can reach it there.
+    /// </summary>
     public void NoteArrival(Message request)
     {
         if (request.Type == "execute_request")

@@ -4,7 +4,9 @@ using UqNotebooks.Kernel.Interactive;
 
 namespace UqNotebooks.Kernel.Requests;
 
-/// <summary>Answers questions about code that is still being typed: Tab, Shift-Tab, and whether it is finished.</summary>
+/// <summary>
+/// Answers questions about code that is still being typed: Tab, Shift-Tab, and whether it is finished.
+/// </summary>
 internal sealed partial class CodeHelp(InteractiveSession session)
 {
     /// <summary>Cells wait behind these requests, so one that gets no answer is given up.</summary>
@@ -83,7 +85,9 @@ internal sealed partial class CodeHelp(InteractiveSession session)
         return status == "incomplete" ? new() { ["status"] = status, ["indent"] = "" } : new() { ["status"] = status };
     }
 
-    /// <summary>.NET Interactive says how much to replace only for a magic command, whose "#!" is part of the prefix.</summary>
+    /// <summary>
+    /// .NET Interactive says how much to replace only for a magic command, whose "#!" is part of the prefix.
+    /// </summary>
     private static Cursor StartOfPrefix(Cursor cursor, Envelope? answer)
     {
         if (answer?.Body["linePositionSpan"] is null)

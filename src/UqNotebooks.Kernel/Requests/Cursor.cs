@@ -15,7 +15,9 @@ internal sealed record Cursor(string Code, int Index)
 
     public string Before => Code[..Index];
 
-    /// <summary>The start of the name that the cursor is in or just after; the cursor itself if there is none.</summary>
+    /// <summary>
+    /// The start of the name that the cursor is in or just after; the cursor itself if there is none.
+    /// </summary>
     public Cursor NameStart => this with { Index = Index - Before.Reverse().TakeWhile(IsInName).Count() };
 
     public Cursor NameEnd => this with { Index = Index + Code.Skip(Index).TakeWhile(IsInName).Count() };

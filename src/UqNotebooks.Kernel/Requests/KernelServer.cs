@@ -6,7 +6,9 @@ using Channel = UqNotebooks.Kernel.Protocol.Channel;
 
 namespace UqNotebooks.Kernel.Requests;
 
-/// <summary>Answers every request: those on the shell socket in turn, and those on the control socket at once.</summary>
+/// <summary>
+/// Answers every request: those on the shell socket in turn, and those on the control socket at once.
+/// </summary>
 internal sealed class KernelServer : IDisposable
 {
     /// <summary>How long the kernel must have had nothing to do before it prepares for Tab.</summary>

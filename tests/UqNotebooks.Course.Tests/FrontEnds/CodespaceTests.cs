@@ -3,7 +3,9 @@ using UqNotebooks.Course.Jupyter;
 
 namespace UqNotebooks.Course.Tests;
 
-/// <summary>Every request goes to a server on this machine, with the headers that a forwarded port would give it.</summary>
+/// <summary>
+/// Every request goes to a server on this machine, with the headers that a forwarded port would give it.
+/// </summary>
 public class CodespaceTests
 {
     [Needs(Tool.JupyterServer, Tool.Unix)]

@@ -39,10 +39,7 @@ public class NotebookSixTests
         Assert.Equal(0, await browser.CountAsync(Faults));
         Assert.Empty(browser.OutsideRequests);
 
-        await browser.Page.EvaluateFunctionAsync(
-            Run,
-            "var kept = 6 * 7; Enumerable.Range(0, 6000).InParallel(n => { System.Threading.Thread.Sleep(50); return n; });"
-        );
+        await browser.Page.EvaluateFunctionAsync(Run, "var kept = 6 * 7; " + ScratchCourse.LongCall);
         await browser.UntilAsync("!!document.querySelector('.output progress')");
         await browser.Page.EvaluateExpressionAsync("Jupyter.notebook.kernel.interrupt()");
         await browser.UntilAsync(Idle);

@@ -31,7 +31,10 @@ public class RealFrontEndTests(ITestOutputHelper log)
             "md:# Saved by a learner",
             ScratchCourse.Setup,
             "Figure.Axes(\"x\", \"y\").Line([0, 1], [0, 1])",
-            """new Table("Text").Row(@"<b>a</b> | *b* `c` $d$ \(e\) [f](g) www.example.com http://example.com a@example.com")""",
+            """
+            new Table("Text")
+                .Row(@"<b>a</b> | *b* `c` $d$ \(e\) [f](g) www.example.com http://example.com a@example.com")
+            """,
             "Lesson00.CheckAverage(values => 0)"
         );
         await Nbclient.RunAsync(course, saved.Path);

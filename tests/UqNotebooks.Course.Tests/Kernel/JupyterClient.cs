@@ -10,7 +10,9 @@ using NetMQ.Sockets;
 
 namespace UqNotebooks.Course.Tests;
 
-/// <summary>Starts the registered kernel as Jupyter would, and talks to it. It shares no code with the kernel.</summary>
+/// <summary>
+/// Starts the registered kernel as Jupyter would, and talks to it. It shares no code with the kernel.
+/// </summary>
 public sealed class JupyterClient : IDisposable
 {
     public const string Delimiter = "<IDS|MSG>";
@@ -165,7 +167,9 @@ public sealed class JupyterClient : IDisposable
             HMACSHA256.HashData(Encoding.UTF8.GetBytes(_key), Encoding.UTF8.GetBytes(string.Concat(parts)))
         );
 
-    /// <summary>What is published before a subscription arrives is lost, so a client asks until it hears something.</summary>
+    /// <summary>
+    /// What is published before a subscription arrives is lost, so a client asks until it hears something.
+    /// </summary>
     private void AwaitSubscription()
     {
         do

@@ -6,8 +6,6 @@ namespace UqNotebooks.Course.Tests;
 [Collection(RunningKernel.Shared)]
 public class LifetimeTests(RunningKernel kernel)
 {
-    private const string LongCall =
-        "Enumerable.Range(0, 6000).InParallel(n => { System.Threading.Thread.Sleep(50); return n; });";
     private const string Announce = "Console.Write(Environment.ProcessId); ";
 
     [Fact]
@@ -15,7 +13,7 @@ public class LifetimeTests(RunningKernel kernel)
     {
         JupyterClient client = kernel.Client;
         client.Run("var kept = 42;");
-        string id = client.Start(LongCall);
+        string id = client.Start(ScratchCourse.LongCall);
         string queued = client.Start("kept = 0;");
         Received bar = client.Until(id, message => message.Type == "display_data")[^1];
         Assert.Contains("<progress", (string?)bar.Content["data"]!["text/html"], StringComparison.Ordinal);
@@ -32,8 +30,9 @@ public class LifetimeTests(RunningKernel kernel)
     public void A_call_that_fails_leaves_no_bar_even_if_the_cell_goes_on()
     {
         const string Failing = """
-            int Slow(int n) { System.Threading.Thread.Sleep(100); return n < 10 * Environment.ProcessorCount ? n : 1 / (n - n); }
-            try { Enumerable.Range(0, 40 * Environment.ProcessorCount).InParallel(Slow); } catch (DivideByZeroException) { }
+            int cores = Environment.ProcessorCount;
+            int Slow(int n) { System.Threading.Thread.Sleep(100); return n < 10 * cores ? n : 1 / (n - n); }
+            try { Enumerable.Range(0, 40 * cores).InParallel(Slow); } catch (DivideByZeroException) { }
             """;
         AssertBarIsGone(kernel.Client.Run(Failing));
     }

@@ -4,10 +4,16 @@ using UqNotebooks.Course.Notebooks;
 
 namespace UqNotebooks.Course.Tests;
 
-/// <summary>A throwaway copy of the course, with the built library but no lessons, in a folder with an awkward name.</summary>
+/// <summary>
+/// A throwaway copy of the course, with the built library but no lessons, in a folder with an awkward name.
+/// </summary>
 internal sealed class ScratchCourse : IDisposable
 {
     public const string Setup = "#!import setup.csx";
+
+    /// <summary>A library call that takes minutes, and can be cancelled.</summary>
+    public const string LongCall =
+        "Enumerable.Range(0, 6000).InParallel(n => { System.Threading.Thread.Sleep(50); return n; });";
 
     private readonly string _parent = Directory.CreateTempSubdirectory("uq-").FullName;
 
@@ -33,61 +39,29 @@ internal sealed class ScratchCourse : IDisposable
         await Repository.RunnerAsync();
         var scratch = new ScratchCourse();
         string root = Repository.Course.Root;
-        foreach (
-            string file in Directory
-                .GetFiles(Repository.Course.Library)
-                .Concat([
-                    Path.Combine(root, "notebooks", "setup.csx"),
-                    Path.Combine(root, ".config", "dotnet-tools.json"),
-                ])
-        )
-        {
-            AtomicFile.Write(
-                Path.Combine(scratch.Folder.Root, Path.GetRelativePath(root, file)),
-                await File.ReadAllBytesAsync(file)
-            );
-        }
-
+        scratch.CopyIn(Directory.GetFiles(Repository.Course.Library));
+        scratch.CopyIn(
+            Path.Combine(root, "notebooks", "setup.csx"),
+            Path.Combine(root, ".config", "dotnet-tools.json")
+        );
         return scratch;
     }
 
-    /// <summary>Writes a lesson. A cell that begins with "md:" is Markdown, and one with "exercise:" or "timing:" has that tag.</summary>
+    /// <summary>
+    /// Writes a lesson. A cell that begins with "md:" is Markdown, and one with "exercise:" or "timing:" has that tag.
+    /// </summary>
     public Lesson Add(string name, params string[] cells)
     {
-        static JsonNode Cell(string text, int index)
-        {
-            string? mark = text.Split(':')[0] is "md" or "exercise" or "timing" ? text.Split(':')[0] : null;
-            var cell = new JsonObject
-            {
-                ["cell_type"] = mark == "md" ? "markdown" : "code",
-                ["id"] = $"c{index}",
-                ["metadata"] = new JsonObject(),
-                ["source"] = text[(mark?.Length + 1 ?? 0)..],
-            };
-            if (mark != "md")
-            {
-                (cell["outputs"], cell["execution_count"], cell["metadata"]!["tags"]) = (
-                    new JsonArray(),
-                    null,
-                    mark is null ? new JsonArray() : new JsonArray(mark)
-                );
-            }
-
-            return cell;
-        }
-
-        string path = Path.Combine(Folder.Notebooks, name + ".ipynb");
         JsonNode kernel = Lesson.Load(Repository.Course.Lessons()[0]).Json["metadata"]!["kernelspec"]!.DeepClone();
-        File.WriteAllText(
-            path,
-            new JsonObject
-            {
-                ["cells"] = new JsonArray([.. cells.Select(Cell)]),
-                ["metadata"] = new JsonObject { ["kernelspec"] = kernel },
-                ["nbformat"] = 4,
-                ["nbformat_minor"] = 5,
-            }.ToJsonString()
-        );
+        var notebook = new JsonObject
+        {
+            ["cells"] = new JsonArray([.. cells.Select(CellFrom)]),
+            ["metadata"] = new JsonObject { ["kernelspec"] = kernel },
+            ["nbformat"] = 4,
+            ["nbformat_minor"] = 5,
+        };
+        string path = Path.Combine(Folder.Notebooks, name + ".ipynb");
+        File.WriteAllText(path, notebook.ToJsonString());
         return Lesson.Load(path);
     }
 
@@ -95,15 +69,7 @@ internal sealed class ScratchCourse : IDisposable
     public Lesson Copy(string name)
     {
         string source = Repository.Course.Lessons(name).Single();
-        string notebooks = Repository.Course.Notebooks;
-        foreach (string file in Directory.GetFiles(Path.Combine(notebooks, "data")).Append(source))
-        {
-            AtomicFile.Write(
-                Path.Combine(Folder.Notebooks, Path.GetRelativePath(notebooks, file)),
-                File.ReadAllBytes(file)
-            );
-        }
-
+        CopyIn([source, .. Directory.GetFiles(Path.Combine(Repository.Course.Notebooks, "data"))]);
         return Lesson.Load(Path.Combine(Folder.Notebooks, Path.GetFileName(source)));
     }
 
@@ -125,7 +91,8 @@ internal sealed class ScratchCourse : IDisposable
     public ProcessStartInfo Program(string program, params string[] arguments)
     {
         ProcessStartInfo command = Shell.Command(Folder.Root, program, arguments);
-        command.Environment["JUPYTER_DATA_DIR"] = command.Environment["JUPYTER_CONFIG_DIR"] = JupyterData;
+        command.Environment["JUPYTER_DATA_DIR"] = JupyterData;
+        command.Environment["JUPYTER_CONFIG_DIR"] = JupyterData;
         return command;
     }
 
@@ -136,4 +103,35 @@ internal sealed class ScratchCourse : IDisposable
         Wait.ForExitAsync(Command(arguments));
 
     public void Dispose() => Directory.Delete(_parent, recursive: true);
+
+    private static JsonNode CellFrom(string text, int index)
+    {
+        string mark = text.Split(':')[0];
+        bool isMarked = mark is "md" or "exercise" or "timing";
+        var cell = new JsonObject
+        {
+            ["cell_type"] = mark == "md" ? "markdown" : "code",
+            ["id"] = $"c{index}",
+            ["metadata"] = new JsonObject(),
+            ["source"] = isMarked ? text[(mark.Length + 1)..] : text,
+        };
+        if (mark != "md")
+        {
+            cell["outputs"] = new JsonArray();
+            cell["execution_count"] = null;
+            cell["metadata"]!["tags"] = isMarked ? new JsonArray(mark) : [];
+        }
+
+        return cell;
+    }
+
+    /// <summary>Copies files of the real course to the same places in this one.</summary>
+    private void CopyIn(params string[] files)
+    {
+        foreach (string file in files)
+        {
+            string copy = Path.Combine(Folder.Root, Path.GetRelativePath(Repository.Course.Root, file));
+            AtomicFile.Write(copy, File.ReadAllBytes(file));
+        }
+    }
 }

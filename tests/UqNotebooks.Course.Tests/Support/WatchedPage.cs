@@ -4,12 +4,15 @@ using UqNotebooks.Course.Publishing;
 
 namespace UqNotebooks.Course.Tests;
 
-/// <summary>A browser page that records script errors and any attempt to reach beyond this machine. Such attempts fail.</summary>
+/// <summary>
+/// A browser page that records script errors and any attempt to reach beyond this machine. Such attempts fail.
+/// </summary>
 internal sealed class WatchedPage(IBrowser browser, IPage page) : IAsyncDisposable
 {
     /// <summary>Counts the figures in which Plotly drew data.</summary>
     public const string DrawnFigures =
-        "[...document.querySelectorAll('.js-plotly-plot')].filter(f => f.querySelector('.trace path, .hm image, .contour path, .gl-container canvas')).length";
+        "[...document.querySelectorAll('.js-plotly-plot')]"
+        + ".filter(f => f.querySelector('.trace path, .hm image, .contour path, .gl-container canvas')).length";
 
     public IPage Page => page;
 
@@ -22,7 +25,8 @@ internal sealed class WatchedPage(IBrowser browser, IPage page) : IAsyncDisposab
         IBrowser browser = await Chromium.LaunchAsync();
         var watched = new WatchedPage(browser, await browser.NewPageAsync());
         await watched.Page.SetViewportAsync(new ViewPortOptions { Width = 1100, Height = 900 });
-        watched.Page.DefaultTimeout = watched.Page.DefaultNavigationTimeout = (int)Wait.Limit.TotalMilliseconds;
+        watched.Page.DefaultTimeout = (int)Wait.Limit.TotalMilliseconds;
+        watched.Page.DefaultNavigationTimeout = watched.Page.DefaultTimeout;
         watched.Page.PageError += (_, error) => watched.Errors.Enqueue(error.Message);
         watched.Page.Request += (_, sent) =>
         {

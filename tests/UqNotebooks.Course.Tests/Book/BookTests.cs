@@ -33,14 +33,16 @@ public class BookTests
             );
             Assert.Empty(
                 await browser.Page.EvaluateExpressionAsync<string[]>(
-                    "[...document.querySelectorAll('.math')].filter(m => !m.querySelector('.katex')).map(m => m.title + m.textContent)"
+                    "[...document.querySelectorAll('.math')].filter(m => !m.querySelector('.katex'))"
+                        + ".map(m => m.title + m.textContent)"
                 )
             );
             Assert.NotEqual(0, await browser.CountAsync(".code .keyword"));
 
             // Every slider moves, and a frame that breaks Plotly would be reported as a script error.
             await browser.Page.EvaluateExpressionAsync(
-                "Promise.all([...document.querySelectorAll('.figure')].filter(f => f.layout.sliders).map(f => Plotly.animate(f, ...f.layout.sliders[0].steps[1].args))).then(() => 0)"
+                "Promise.all([...document.querySelectorAll('.figure')].filter(f => f.layout.sliders)"
+                    + ".map(f => Plotly.animate(f, ...f.layout.sliders[0].steps[1].args))).then(() => 0)"
             );
             next = await browser.Page.EvaluateExpressionAsync<string?>(
                 "document.querySelector('[rel=next]')?.href ?? null"
@@ -71,5 +73,5 @@ public class BookTests
     [InlineData("[data](data/a.csv)", "href=\"../notebooks/data/a.csv\"")]
     [InlineData("[paper](https://arxiv.org/abs/1)", "href=\"https://arxiv.org/abs/1\"")]
     public void Prose_keeps_formulae_code_and_links_whole(string markdown, string html) =>
-        Assert.Contains(html, LessonHtml.Prose(markdown), StringComparison.Ordinal);
+        Assert.Contains(html, ProseHtml.Prose(markdown), StringComparison.Ordinal);
 }

@@ -9,7 +9,9 @@ namespace UqNotebooks.Course.Tests;
 public class RunCommandTests
 {
     private const string Spin =
-        "System.IO.File.WriteAllText(\"../pid.tmp\", $\"{Environment.ProcessId}\"); System.IO.File.Move(\"../pid.tmp\", \"../pid\"); while (true) System.Threading.Thread.Sleep(50);";
+        "System.IO.File.WriteAllText(\"../pid.tmp\", $\"{Environment.ProcessId}\"); "
+        + "System.IO.File.Move(\"../pid.tmp\", \"../pid\"); "
+        + "while (true) System.Threading.Thread.Sleep(50);";
 
     [Fact]
     public async Task Run_is_the_default_and_writes_the_book_but_not_the_notebooks()

@@ -35,7 +35,8 @@ public class CheckCommandTests
             output
         );
         Assert.Matches(
-            @"b.00-start.ipynb: 1 of 2 solved\s+open    the average \(its check did not run\)\s+solved  the chance.*\s+error .*code cell 2.*CS0103",
+            @"b.00-start.ipynb: 1 of 2 solved\s+open    the average \(its check did not run\)\s+"
+                + @"solved  the chance.*\s+error .*code cell 2.*CS0103",
             output
         );
         Assert.Matches(@"2 of 4 exercises are solved[\s\S]*00-torn.ipynb is not a notebook", output);

@@ -20,7 +20,8 @@ public class OpenKernelTests
             @"asks for .* GB",
             (
                 await Run(
-                    "new Lorenz63().SolveEnsemble(Enumerable.Repeat(new[] { 1.0, 1, 1 }, 100_000), new TimeGrid(10_000, 0.001))"
+                    "new Lorenz63().SolveEnsemble(Enumerable.Repeat(new[] { 1.0, 1, 1 }, 100_000), "
+                        + "new TimeGrid(10_000, 0.001))"
                 )
             ).Error
         );
@@ -28,7 +29,8 @@ public class OpenKernelTests
             @"at t = 0\.5.* in member 2: mine",
             (
                 await Run(
-                    "OdeModel.Scalar((t, x) => x > 2.5 && t > 0.52 ? throw new Exception(\"mine\") : 0).SolveEnsemble([1.0, 2, 3, 4], new TimeGrid(1, 0.1))"
+                    "OdeModel.Scalar((t, x) => x > 2.5 && t > 0.52 ? throw new Exception(\"mine\") : 0)"
+                        + ".SolveEnsemble([1.0, 2, 3, 4], new TimeGrid(1, 0.1))"
                 )
             ).Error
         );

@@ -18,7 +18,8 @@ public class PublishCommandTests
             .Add(
                 "01-line",
                 ScratchCourse.Setup,
-                "Figure.Axes(\"x\", \"y\").Line([0, 1], [0, double.Parse(System.IO.File.ReadAllText(\"../input.txt\"))])",
+                "Figure.Axes(\"x\", \"y\")"
+                    + ".Line([0, 1], [0, double.Parse(System.IO.File.ReadAllText(\"../input.txt\"))])",
                 "timing:$\"{Environment.TickCount64} ms\"",
                 Starter,
                 Solution("values.Average()")
@@ -32,7 +33,8 @@ public class PublishCommandTests
             Assert.Equal(
                 860,
                 await browser.Page.EvaluateFunctionAsync<int>(
-                    "async png => { const i = new Image(); i.src = 'data:image/png;base64,' + png; await i.decode(); return i.width; }",
+                    "async png => { const i = new Image(); i.src = 'data:image/png;base64,' + png; "
+                        + "await i.decode(); return i.width; }",
                     picture
                 )
             );

@@ -1,0 +1,151 @@
+using UqNotebooks.Course.Book;
+using UqNotebooks.Course.Jupyter;
+using UqNotebooks.Course.Kernel;
+using UqNotebooks.Course.Notebooks;
+using UqNotebooks.Course.Publishing;
+
+namespace UqNotebooks.Course;
+
+/// <summary>The options of a verb that runs lessons.</summary>
+internal sealed record RunOptions(string[] Lessons, TimeSpan TimeLimit, int Jobs);
+
+/// <summary>What each verb of the command does. Each returns the exit code.</summary>
+internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
+{
+    public async Task<int> RunAsync(RunOptions options)
+    {
+        Lesson[] lessons = Load(options.Lessons);
+        LessonRunner runner = await PrepareRunnerAsync(options);
+        LessonRun[] runs = await RunReport.RunAsync(runner, lessons, cancellation);
+        Complain(runs.SelectMany(run => run.Warnings).Select(warning => $"Warning in {warning}"));
+
+        string[] failures = [.. runs.SelectMany(run => run.Failures)];
+        if (failures.Length > 0)
+        {
+            Complain(failures);
+            return 1;
+        }
+
+        string katex = await Katex.LocateAsync(course.Book, Shell.Find("npm"), cancellation);
+        string contents = new BookWriter(course, course.Book, katex).Write(Load(), runs);
+        if (katex == Katex.Cdn)
+        {
+            Console.WriteLine("npm did not supply KaTeX, so the book's formulae need a network.");
+        }
+
+        string firstLesson = Path.Combine(course.Book, runs[0].Lesson.Name + ".html");
+        Console.WriteLine($"The book is ready. Open {(options.Lessons.Length == 0 ? contents : firstLesson)}");
+        return 0;
+    }
+
+    public async Task<int> PublishAsync(RunOptions options)
+    {
+        Lesson[] lessons = Load(options.Lessons);
+        LessonRunner runner = await PrepareRunnerAsync(options) with { TestSolutions = true };
+        LessonRun[] runs = await RunReport.RunAsync(runner, lessons, cancellation);
+
+        string[] faults = [.. runs.SelectMany(run => run.Failures.Concat(run.Warnings))];
+        if (faults.Length > 0)
+        {
+            Complain([.. faults, "No notebook was changed."]);
+            return 1;
+        }
+
+        await using var camera = new FigureCamera(course);
+        foreach (LessonRun run in runs)
+        {
+            bool changed = await Publisher.StoreAsync(run, camera, cancellation);
+            string path = Path.GetRelativePath(course.Root, run.Lesson.Path);
+            Console.WriteLine(changed ? $"Stored new outputs in {path}" : $"No change to {path}");
+        }
+
+        return 0;
+    }
+
+    /// <summary>Open exercises and failing cells are findings here, not failures of the command.</summary>
+    public async Task<int> CheckAsync(RunOptions options)
+    {
+        var lessons = new List<Lesson>();
+        var unreadable = new List<string>();
+        foreach (string path in Marking.Notebooks(course, options.Lessons))
+        {
+            try
+            {
+                lessons.Add(Lesson.Load(path));
+            }
+            catch (CourseException error)
+            {
+                unreadable.Add(error.Message);
+            }
+        }
+
+        LessonRunner runner = await PrepareRunnerAsync(options) with { KeepGoing = true, Folder = course.Notebooks };
+        LessonRun[] runs = await RunReport.RunAsync(runner, [.. lessons], cancellation);
+        Console.WriteLine(Marking.Report(runs));
+        Complain(unreadable);
+        return unreadable.Count > 0 ? 1 : 0;
+    }
+
+    public async Task<int> NewAsync(string folder)
+    {
+        await LibraryBuild.RunAsync(course, cancellation);
+        CourseCopy.Write(course, folder);
+        Console.WriteLine(
+            $"Wrote the course to {Path.GetFullPath(folder)}. "
+                + "Go there, then run \"uq-course jupyter\", or \"uq-course setup\" for VS Code."
+        );
+        return 0;
+    }
+
+    public async Task<int> SetupAsync(bool replaceKernel)
+    {
+        await RegisterAsync(replaceKernel);
+        bool hasJupyter = JupyterServer.Executable is not null;
+        Console.WriteLine(hasJupyter ? "Start Jupyter with this command's \"jupyter\" verb." : JupyterServer.Missing);
+
+        string choice = $"Select Kernel > Jupyter Kernel > {KernelSpec.DisplayName}";
+        Console.WriteLine($"In VS Code, open {course.Lessons()[0]} and choose {choice}.");
+        return 0;
+    }
+
+    public async Task<int> JupyterAsync(string[] arguments)
+    {
+        await RegisterAsync(replaceKernel: false);
+        return await JupyterServer.RunAsync(course, arguments, cancellation);
+    }
+
+    private static void Complain(IEnumerable<string> faults)
+    {
+        foreach (string fault in faults)
+        {
+            Console.Error.WriteLine(fault);
+        }
+    }
+
+    private Lesson[] Load(params string[] names) => [.. course.Lessons(names).Select(Lesson.Load)];
+
+    private async Task RegisterAsync(bool replaceKernel)
+    {
+        (KernelTool tool, bool libraryChanged) = await PrepareAsync();
+        Console.WriteLine(
+            libraryChanged
+                ? $"Put the library in {course.Library}. Restart any open kernel to use it."
+                : "The library was already up to date."
+        );
+        Console.WriteLine(KernelSpec.Register(course, tool, replaceKernel));
+    }
+
+    private async Task<LessonRunner> PrepareRunnerAsync(RunOptions options)
+    {
+        (KernelTool tool, _) = await PrepareAsync();
+        return new LessonRunner(tool, options.TimeLimit) { Jobs = options.Jobs };
+    }
+
+    private async Task<(KernelTool Tool, bool LibraryChanged)> PrepareAsync()
+    {
+        Console.WriteLine("Preparing the library and the kernel.");
+        bool libraryChanged = await LibraryBuild.RunAsync(course, cancellation);
+        KernelTool tool = await KernelTool.RestoreAsync(course, cancellation);
+        return (tool, libraryChanged);
+    }
+}
