@@ -26,6 +26,9 @@ internal enum DisplayKind
 /// <param name="Data">The forms.</param>
 internal sealed record DisplayOutput(DisplayKind Kind, string? Id, JsonObject Data) : CellOutput
 {
+    /// <summary>A message may nest 64 deep, and adds levels of its own.</summary>
+    private const int DeepestJson = 60;
+
     public static DisplayOutput From(DisplayKind kind, Envelope envelope)
     {
         var data = new JsonObject();
@@ -55,9 +58,12 @@ internal sealed record DisplayOutput(DisplayKind Kind, string? Id, JsonObject Da
     {
         try
         {
-            return JsonNode.Parse(text);
+            // Writing it once finds half a character, which would later stop its message.
+            JsonNode? json = JsonNode.Parse(text, documentOptions: new() { MaxDepth = DeepestJson });
+            _ = json?.ToJsonString();
+            return json;
         }
-        catch (JsonException)
+        catch (Exception error) when (error is JsonException or InvalidOperationException)
         {
             return null;
         }

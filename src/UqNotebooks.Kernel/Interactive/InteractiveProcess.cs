@@ -21,6 +21,7 @@ internal sealed class InteractiveProcess : IDisposable
     private readonly Process _process;
     private readonly Task<string> _stopped;
     private int _commandsSent;
+    private bool _disposed;
 
     /// <param name="assembly">The entry assembly of .NET Interactive.</param>
     /// <param name="folder">The folder that cells run in.</param>
@@ -101,6 +102,12 @@ internal sealed class InteractiveProcess : IDisposable
 
     public void Dispose()
     {
+        if (_disposed)
+        {
+            return;
+        }
+
+        _disposed = true;
         _process.Kill(entireProcessTree: true);
         _stopped.Wait();
         _lifeline.Dispose();

@@ -60,6 +60,17 @@ public class ExecutionTests(RunningKernel kernel)
         Assert.Equal(mimeType == "text/html", data.ContainsKey("text/html"));
     }
 
+    [Theory]
+    [InlineData("\"{not JSON\"")]
+    [InlineData("\"[\\\"\\\\ud800\\\"]\"")]
+    [InlineData("new string('[', 63) + new string(']', 63)")]
+    public void JSON_that_cannot_be_sent_is_shown_as_text(string text)
+    {
+        Exchange cell = _client.Run($"({text}).DisplayAs(\"application/json\");");
+        JsonObject data = cell.Only("display_data").Content["data"]!.AsObject();
+        Assert.Equal("text/plain", Assert.Single(data).Key);
+    }
+
     [Fact]
     public void A_package_can_be_referenced()
     {

@@ -114,10 +114,20 @@ public class SafetyTests(RunningKernel kernel)
     public void It_listens_only_where_the_connection_file_says()
     {
         IPEndPoint[] before = Listeners();
-        using JupyterClient client = kernel.StartAnother(("CODESPACES", "true"));
-        Assert.Equal("2", client.Run("1 + 1").Value);
-        IPEndPoint[] opened = [.. Listeners().Except(before)];
-        Assert.Equal(client.Ports.Order(), opened.Select(end => end.Port).Order());
+        IPEndPoint[] during;
+        int[] ports;
+        using (JupyterClient client = kernel.StartAnother(("CODESPACES", "true")))
+        {
+            ports = client.Ports;
+            Assert.Equal("2", client.Run("1 + 1").Value);
+            during = Listeners();
+            Assert.Equal("ok", client.Run("await Task.Delay(3000);").Status);
+            during = [.. during.Intersect(Listeners())];
+        }
+
+        // Other programs listen too, so only ports that came, stayed and went with this kernel are its own.
+        IPEndPoint[] opened = [.. during.Except(before).Except(Listeners())];
+        Assert.Equal(ports.Order(), opened.Select(end => end.Port).Order());
         Assert.All(opened, end => Assert.Equal(IPAddress.Loopback, end.Address));
     }
 
