@@ -3,12 +3,13 @@ namespace UqNotebooks.Assimilation;
 /// <summary>Which times of a pass are kept: the first, every so many after it, and always the last.</summary>
 internal sealed class KeptSteps
 {
-    private readonly int _keepEvery,
-        _last;
+    private readonly int _keepEvery;
+    private readonly int _lastStep;
 
     public KeptSteps(double[] times, int keepEvery, double numbersPerTime)
     {
-        (_keepEvery, _last) = (Guard.AtLeast(keepEvery, 1), times.Length - 1);
+        _keepEvery = Guard.AtLeast(keepEvery, 1);
+        _lastStep = times.Length - 1;
         Times = [.. times.Where((_, step) => SlotOf(step) is not null)];
         Guard.FitsInMemory(
             Times.Length * numbersPerTime,
@@ -19,8 +20,14 @@ internal sealed class KeptSteps
 
     public double[] Times { get; }
 
-    public int? SlotOf(int step) =>
-        step % _keepEvery == 0 ? step / _keepEvery
-        : step == _last ? step / _keepEvery + 1
-        : null;
+    /// <summary>The place of this step among the kept times, or null if it is not kept.</summary>
+    public int? SlotOf(int step)
+    {
+        if (step % _keepEvery == 0)
+        {
+            return step / _keepEvery;
+        }
+
+        return step == _lastStep ? step / _keepEvery + 1 : null;
+    }
 }

@@ -14,28 +14,43 @@ internal sealed class Ensemble(double[][] states)
     /// <summary>They sum to one, or are null while all are equal. The array is replaced, never changed.</summary>
     public double[]? Weights { get; private set; }
 
-    /// <summary>1 / Σw².</summary>
+    /// <summary>1 / Σ w_j².</summary>
     public double EffectiveSize => Weights is null ? Count : Math.Min(Count, 1 / RowAlgebra.Dot(Weights, Weights));
 
-    /// <summary>Multiplies each weight by a likelihood, and takes over the array of their logarithms.</summary>
-    public void Reweigh(double[] logLikelihoods)
+    /// <summary>
+    /// w_j ← w_j p(v | u_j), by adding logarithms. It takes over their array. <see cref="RescaleWeights"/> must follow.
+    /// </summary>
+    public void MultiplyWeights(double[] logLikelihoods)
     {
         if (_logWeights is not null)
         {
             RowAlgebra.Add(logLikelihoods, 1, _logWeights);
         }
 
-        // With the largest logarithm at zero, at least one weight survives exp.
-        double largest = logLikelihoods.Max(),
-            total = 0;
-        (_logWeights, Weights) = (logLikelihoods, new double[Count]);
-        for (int j = 0; j < Count; j++)
+        _logWeights = logLikelihoods;
+    }
+
+    /// <summary>w_j ← w_j / Σ w.</summary>
+    public void RescaleWeights()
+    {
+        if (_logWeights is not { } logWeights)
         {
-            _logWeights[j] -= largest;
-            total += Weights[j] = Math.Exp(_logWeights[j]);
+            return;
         }
 
-        RowAlgebra.Scale(Weights, 1 / total);
+        // With the largest logarithm at zero, at least one weight survives exp.
+        double largest = logWeights.Max();
+        var weights = new double[Count];
+        double total = 0;
+        for (int j = 0; j < weights.Length; j++)
+        {
+            logWeights[j] -= largest;
+            weights[j] = Math.Exp(logWeights[j]);
+            total += weights[j];
+        }
+
+        RowAlgebra.Scale(weights, 1 / total);
+        Weights = weights;
     }
 
     /// <summary>Replaces member j by a copy of member parents[j], and makes the weights equal.</summary>
@@ -47,6 +62,7 @@ internal sealed class Ensemble(double[][] states)
             states[i] = Array.ConvertAll(parents, parent => row[parent]);
         }
 
-        (_logWeights, Weights) = (null, null);
+        _logWeights = null;
+        Weights = null;
     }
 }

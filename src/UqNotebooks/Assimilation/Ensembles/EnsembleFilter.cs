@@ -1,6 +1,9 @@
 namespace UqNotebooks.Assimilation;
 
-/// <summary>A filter that carries its belief as a sample: an <see cref="EnsembleKalmanFilter"/> or a <see cref="ParticleFilter"/>.</summary>
+/// <summary>
+/// A filter that carries its belief as a sample (lesson 07): an <see cref="EnsembleKalmanFilter"/> or a
+/// <see cref="ParticleFilter"/>.
+/// </summary>
 public abstract class EnsembleFilter
 {
     private protected EnsembleFilter(int members) => Members = members;
@@ -14,7 +17,9 @@ public abstract class EnsembleFilter
     /// <param name="seed">The same seed gives the same result.</param>
     /// <param name="times">The time of each row, which the model is told; by default 0, 1, 2, ….</param>
     /// <param name="keepEvery">Stores the members at one time in this many, and at the last.</param>
-    /// <exception cref="Dynamics.ModelFailedException">The model or the sensor threw, blew up or returned the wrong number of values.</exception>
+    /// <exception cref="Dynamics.ModelFailedException">
+    /// The model or the sensor threw, blew up or returned the wrong number of values.
+    /// </exception>
     public EnsembleEstimate Run(
         FilteringProblem problem,
         IEnumerable<double[]> observations,
@@ -23,43 +28,41 @@ public abstract class EnsembleFilter
         int keepEvery = 1
     )
     {
-        double[][] rows = Checked(observations, Guard.NotNull(problem).Sensor.Count);
-        double[] moments = times is null
-            ? [.. Enumerable.Range(0, rows.Length).Select(n => (double)n)]
-            : Guard.Increasing(times);
-        Guard.SameLength(moments.Length, nameof(times), rows.Length, nameof(observations));
-        Guard.FitsInMemory(
-            Members * (8.0 * (problem.Prior.Dimension + problem.Sensor.Count) + 16),
-            "members",
-            "Use fewer members."
-        );
-        var estimate = new EnsembleEstimate(moments, keepEvery, problem.Prior.Dimension, Members);
+        Guard.NotNull(problem);
+        double[][] rows = Checked(observations, problem.Sensor.Count);
+        double[] t = times is null ? [.. rows.Select((_, n) => (double)n)] : Guard.Increasing(times);
+        Guard.SameLength(t.Length, nameof(times), rows.Length, nameof(observations));
+        double numbersPerMember = 8.0 * (problem.Prior.Dimension + problem.Sensor.Count) + 16;
+        Guard.FitsInMemory(Members * numbersPerMember, "members", "Use fewer members.");
+        var estimate = new EnsembleEstimate(t, keepEvery, problem.Prior.Dimension, Members);
 
         // Separate streams, so that every method meets the same model noise.
-        SeededRandom modelNoise = SeededRandom.For("Ensemble forecast", seed),
-            random = SeededRandom.For("Ensemble analysis", seed);
+        SeededRandom modelNoise = SeededRandom.For("Ensemble forecast", seed);
+        SeededRandom random = SeededRandom.For("Ensemble analysis", seed);
         using var work = Work.Begin("Filtering", (2L * rows.Length - 1) * Members);
+
+        // Each member u_j starts as a draw from the prior.
         var ensemble = new Ensemble(problem.Draw(Members, modelNoise));
         for (int n = 0; n < rows.Length; n++)
         {
             if (n > 0)
             {
-                problem.Model.Advance(ensemble.States, moments[n - 1], moments[n] - moments[n - 1], modelNoise, work);
+                // The forecast: run each member through the model.
+                problem.Model.Advance(ensemble.States, t[n - 1], t[n] - t[n - 1], modelNoise, work);
             }
 
-            if (Array.TrueForAll(rows[n], double.IsNaN))
+            bool nothingSeen = Array.TrueForAll(rows[n], double.IsNaN);
+            if (nothingSeen)
             {
                 work.Advance(Members);
             }
             else
             {
-                (double[][] predicted, double[] observed) = problem.Sensor.Compare(
-                    ensemble.States,
-                    rows[n],
-                    moments[n],
-                    work
-                );
-                Analyse(ensemble, predicted, observed, random);
+                // y_j = g(u_j): what each member expects the sensor to read
+                (double[][] y, double[] v) = problem.Sensor.Compare(ensemble.States, rows[n], t[n], work);
+
+                // The analysis: the EnKF moves the members, and the particle filter weighs them.
+                Analyse(ensemble, y, v, random);
             }
 
             estimate.Record(n, ensemble);
@@ -69,7 +72,11 @@ public abstract class EnsembleFilter
         return estimate;
     }
 
-    /// <summary>Takes in observations whose noises are independent and of variance 1. Each has a row of the members' predictions.</summary>
+    /// <summary>Takes in observations that are scaled so that Rᵒ = I: independent noises of variance 1.</summary>
+    /// <param name="ensemble">The members u_j and their weights w_j.</param>
+    /// <param name="predicted">y: a row for each observed number, with member j's prediction in column j.</param>
+    /// <param name="observed">v.</param>
+    /// <param name="random">For an analysis that draws.</param>
     private protected abstract void Analyse(
         Ensemble ensemble,
         double[][] predicted,
@@ -83,30 +90,26 @@ public abstract class EnsembleFilter
     private static double[][] Checked(IEnumerable<double[]> observations, int count)
     {
         double[][] rows = [.. Guard.NotNull(observations)];
+        if (rows.Length == 0)
+        {
+            throw ObservationErrors.Empty(nameof(observations));
+        }
+
         for (int n = 0; n < rows.Length; n++)
         {
             if (rows[n]?.Length != count)
             {
-                throw Guard.Error(
-                    nameof(observations),
-                    $"observations[{n}] has {rows[n]?.Length ?? 0} value(s) but the sensor reads {count}. Pass a row for each time, with NaN for a missing number."
-                );
+                throw ObservationErrors.WrongLength(nameof(observations), n, rows[n]?.Length ?? 0, count);
             }
 
-            if (Array.FindIndex(rows[n], value => Math.Abs(value) > MemberCall.Largest) is >= 0 and int bad)
+            int bad = Array.FindIndex(rows[n], value => Math.Abs(value) > MemberCall.Largest);
+            if (bad >= 0)
             {
-                throw Guard.Error(
-                    nameof(observations),
-                    $"observations[{n}] holds {rows[n][bad]}. Pass numbers within ±1e100, with NaN for one that is missing."
-                );
+                const string Cure = "Pass numbers within ±1e100, with NaN for one that is missing.";
+                throw Guard.Error(nameof(observations), $"observations[{n}] holds {rows[n][bad]}. {Cure}");
             }
         }
 
-        return rows.Length > 0
-            ? rows
-            : throw Guard.Error(
-                nameof(observations),
-                $"observations is empty. Pass a row for each time; a row of NaN gives a pure forecast."
-            );
+        return rows;
     }
 }

@@ -1,45 +1,74 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace UqNotebooks.Assimilation;
 
-/// <summary>The ensemble Kalman filter (EnKF): it moves its members by a Kalman gain made from their own covariances.</summary>
-/// <remarks>With N members, m variables and L observed numbers, an analysis costs about N (m + L) min(N, L) operations. There is no localisation.</remarks>
+/// <summary>
+/// The ensemble Kalman filter (EnKF) of lesson 07: it moves its members by a Kalman gain made from their own
+/// covariances.
+/// </summary>
+/// <remarks>
+/// With N members, m variables and L observed numbers, an analysis costs about N (m + L) min(N, L) operations. There
+/// is no localisation.
+/// </remarks>
 public sealed class EnsembleKalmanFilter : EnsembleFilter
 {
+    private readonly string _name;
+    private readonly Analysis _analysis;
     private readonly double _inflation;
-    private readonly bool _perturb,
-        _rotate;
+    private readonly bool _rotate;
 
-    private EnsembleKalmanFilter(int members, double inflation, bool perturb, bool rotate)
+    private EnsembleKalmanFilter(string name, Analysis analysis, int members, double inflation, bool rotate)
         : base(Guard.AtLeast(members, 2))
     {
-        _inflation = inflation is >= 1 and <= 100
-            ? inflation
-            : throw Guard.Error(
+        if (inflation is not (>= 1 and <= 100))
+        {
+            throw Guard.Error(
                 nameof(inflation),
                 $"inflation is {inflation}. Pass a factor from 1 to 100: 1 for none, or 1.02 for 2%."
             );
-        (_perturb, _rotate) = (perturb, rotate);
+        }
+
+        _name = name;
+        _analysis = analysis;
+        _inflation = inflation;
+        _rotate = rotate;
     }
+
+    /// <summary>
+    /// Moves the members in place. The lesson's formulae are for a single observed number, so the observations come as
+    /// readings that are independent of one another, and whose corrections simply add.
+    /// </summary>
+    /// <param name="u">The members: a row for each variable, with member j in column j.</param>
+    /// <param name="readings">For each, v and the members' predictions y_j = g(u_j).</param>
+    /// <param name="random">For an analysis that draws.</param>
+    private delegate void Analysis(double[][] u, IEnumerable<ScalarReading> readings, SeededRandom random);
 
     /// <summary>The EnKF in which each member sees its own noisy copy of the observation.</summary>
     /// <param name="members">At least 2.</param>
-    /// <param name="inflation">Multiplies each member's distance from the mean after every analysis; 1 for none.</param>
+    /// <param name="inflation">
+    /// Multiplies each member's distance from the mean after every analysis; 1 for none.
+    /// </param>
     public static EnsembleKalmanFilter PerturbedObservations(int members, double inflation = 1) =>
-        new(members, inflation, perturb: true, rotate: false);
+        new("Perturbed-observation", PerturbedObservationAnalysis, members, inflation, rotate: false);
 
-    /// <summary>The EnKF that gives its members exactly the Kalman mean and covariance, by the symmetric square root.</summary>
+    /// <summary>
+    /// The EnKF that gives its members exactly the Kalman mean and covariance, by the symmetric square root.
+    /// </summary>
     /// <param name="members">At least 2.</param>
-    /// <param name="inflation">Multiplies each member's distance from the mean after every analysis; 1 for none.</param>
-    /// <param name="rotate">Mixes the members at random after every analysis, keeping their mean and covariance, so that none becomes a lasting outlier.</param>
+    /// <param name="inflation">
+    /// Multiplies each member's distance from the mean after every analysis; 1 for none.
+    /// </param>
+    /// <param name="rotate">
+    /// Mixes the members at random after every analysis, keeping their mean and covariance, so that none becomes a
+    /// lasting outlier.
+    /// </param>
     public static EnsembleKalmanFilter SquareRoot(int members, double inflation = 1, bool rotate = false) =>
-        new(members, inflation, perturb: false, rotate);
+        new("Square-root", (u, readings, _) => SquareRootAnalysis(u, readings), members, inflation, rotate);
 
     /// <summary>The method and its settings.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{(_perturb ? "Perturbed-observation" : "Square-root")} EnKF, {Members} members, inflation {_inflation:G6}{(_rotate ? ", random rotation" : "")}"
-        );
+    public override string ToString()
+    {
+        string rotation = _rotate ? ", random rotation" : "";
+        return FormattableString.Invariant($"{_name} EnKF, {Members} members, inflation {_inflation:G6}{rotation}");
+    }
 
     private protected override void Analyse(
         Ensemble ensemble,
@@ -48,61 +77,89 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
         SeededRandom random
     )
     {
-        double[][] states = ensemble.States,
-            anomalies = Array.ConvertAll(states, row => RowAlgebra.Centre(row).Anomalies);
-        foreach ((double[] y, double innovation) in Uncorrelated(predicted, observed))
-        {
-            // Perturbed: u += K (d + ε − y′). Square root: u += K (d − α y′), where α = 1 / (1 + 1/√(s + 1)) and s = Var y.
-            double variance = RowAlgebra.Dot(y, y) / (Members - 1),
-                share = _perturb ? 1 : 1 / (1 + 1 / Math.Sqrt(variance + 1));
-            double[] misfits = _perturb ? RowAlgebra.Centre(random.Normals(Members)).Anomalies : new double[Members];
-            for (int j = 0; j < Members; j++)
-            {
-                misfits[j] += innovation - share * y[j];
-            }
+        _analysis(ensemble.States, ScalarReading.Separate(predicted, observed), random);
+        RotateAndInflate(ensemble.States, random);
+    }
 
-            for (int i = 0; i < states.Length; i++)
-            {
-                // K = Cov(u, y) / (s + 1)
-                RowAlgebra.Add(states[i], RowAlgebra.Dot(anomalies[i], y) / (Members - 1) / (variance + 1), misfits);
-            }
-        }
-
-        var centred = Array.ConvertAll(states, row => RowAlgebra.Centre(row));
-        anomalies = Array.ConvertAll(centred, row => row.Anomalies);
-        anomalies = _rotate ? RandomRotation.Of(anomalies, random) : anomalies;
-        for (int i = 0; i < states.Length; i++)
+    // Lesson 07, "Move the members": each is corrected towards its own perturbed observation, v + ε_j.
+    private static void PerturbedObservationAnalysis(
+        double[][] u,
+        IEnumerable<ScalarReading> readings,
+        SeededRandom random
+    )
+    {
+        double[][] forecastAnomalies = RowAlgebra.Anomalies(u);
+        foreach ((double v, double[] y) in readings)
         {
-            Array.Fill(states[i], centred[i].Mean);
-            RowAlgebra.Add(states[i], _inflation, anomalies[i]);
+            // K = Cov(u, y) / (Var(y) + Rᵒ)
+            var gain = new EnsembleGain(forecastAnomalies, y);
+
+            // ε_j is a draw from N(0, Rᵒ). The draws are centred, so that they do not disturb the members' mean.
+            double[] perturbations = RowAlgebra.Centre(random.Normals(y.Length)).Anomalies;
+
+            // u_j ← u_j + K (v + ε_j − y_j)
+            gain.Move(u, PerturbedMisfits(v, perturbations, y));
         }
     }
 
-    // Orthogonal combinations of the observations keep independent noises of variance 1. These are the ones whose predictions are
-    // uncorrelated too, so each is a scalar update of its own: the predictions' anomalies y′, and the innovation d = v − ⟨y⟩.
-    private IEnumerable<(double[] Anomalies, double Innovation)> Uncorrelated(double[][] predicted, double[] observed)
+    // Lesson 07's square-root EnKF: the mean moves by the gain, and each member's distance from the mean shrinks by
+    // just enough to give R_a, with no random draws.
+    private static void SquareRootAnalysis(double[][] u, IEnumerable<ScalarReading> readings)
     {
-        var centred = Array.ConvertAll(predicted, row => RowAlgebra.Centre(row));
-
-        // However many observations there are, N + 1 combinations hold all that N members can tell apart.
-        double[][] rows = RowAlgebra.Compress(observed.Length, Members + 1, (l, j) =>
-            j < Members ? centred[l].Anomalies[j] : observed[l] - centred[l].Mean
-        );
-
-        // Singular vectors of a triangular factor: the covariance itself would lose half the digits.
-        Matrix<double> combinations = Matrix<double>
-            .Build.DenseOfRowArrays(RowAlgebra.Compress(Members, rows.Length, (j, l) => rows[l][j]))
-            .Svd()
-            .VT;
-        for (int k = 0; k < rows.Length; k++)
+        double[][] forecastAnomalies = RowAlgebra.Anomalies(u);
+        foreach ((double v, double[] y) in readings)
         {
-            var combined = new double[Members + 1];
-            for (int l = 0; l < rows.Length; l++)
-            {
-                RowAlgebra.Add(combined, combinations.At(k, l), rows[l]);
-            }
+            // K = Cov(u, y) / (Var(y) + Rᵒ)
+            var gain = new EnsembleGain(forecastAnomalies, y);
 
-            yield return (combined[..Members], combined[Members]);
+            // α = 1 / (1 + √(Rᵒ / (Var(y) + Rᵒ))). For a variable read directly this makes (1 − α K)² = 1 − K, so the
+            // variance shrinks by the 1 − K that Bayes asks for, where α = 1 would give (1 − K)².
+            double alpha = 1 / (1 + 1 / Math.Sqrt(gain.VarianceOfY + ScalarReading.NoiseVariance));
+
+            // u_j ← u_j + K (v − ⟨y⟩) − α K (y_j − ⟨y⟩): the first term moves the mean, the second shrinks the spread
+            gain.Move(u, ReducedMisfits(v, alpha, y));
+        }
+    }
+
+    // v + ε_j − y_j, written over the perturbations.
+    private static double[] PerturbedMisfits(double v, double[] perturbations, double[] y)
+    {
+        for (int j = 0; j < y.Length; j++)
+        {
+            perturbations[j] += v - y[j];
+        }
+
+        return perturbations;
+    }
+
+    // (v − ⟨y⟩) − α (y_j − ⟨y⟩). A reading's v and y are measured from ⟨y⟩ already.
+    private static double[] ReducedMisfits(double v, double alpha, double[] y)
+    {
+        var misfits = new double[y.Length];
+        for (int j = 0; j < y.Length; j++)
+        {
+            misfits[j] = v - alpha * y[j];
+        }
+
+        return misfits;
+    }
+
+    // Two of lesson 07's small repairs. Neither moves the mean.
+    private void RotateAndInflate(double[][] u, SeededRandom random)
+    {
+        // u_j − ⟨u⟩
+        CentredRow[] centred = Array.ConvertAll(u, row => RowAlgebra.Centre(row));
+        double[][] anomalies = Array.ConvertAll(centred, row => row.Anomalies);
+        if (_rotate)
+        {
+            anomalies = RandomRotation.Of(anomalies, random);
+        }
+
+        // u_j ← ⟨u⟩ + inflation × (u_j − ⟨u⟩)
+        for (int i = 0; i < u.Length; i++)
+        {
+            Array.Fill(u[i], centred[i].Mean);
+            RowAlgebra.Add(u[i], _inflation, anomalies[i]);
         }
     }
 }

@@ -1,8 +1,12 @@
+using UqNotebooks.Dynamics;
 using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>What is to be estimated, and from what: a prior, a model and a sensor. One problem serves every <see cref="EnsembleFilter"/>.</summary>
+/// <summary>
+/// What is to be estimated, and from what: a prior, a model and a sensor. One problem serves every
+/// <see cref="EnsembleFilter"/>.
+/// </summary>
 public sealed class FilteringProblem
 {
     /// <summary>Describes a problem.</summary>
@@ -11,8 +15,13 @@ public sealed class FilteringProblem
     /// <param name="sensor">What is observed, and with what noise.</param>
     public FilteringProblem(MultivariateGaussian prior, ForecastModel model, Sensor sensor)
     {
-        (Prior, Model, Sensor) = (Guard.NotNull(prior), Guard.NotNull(model), Guard.NotNull(sensor));
-        Guard.SameLength(model.Equations?.Dimension ?? prior.Dimension, nameof(model), prior.Dimension, nameof(prior));
+        Prior = Guard.NotNull(prior);
+        Model = Guard.NotNull(model);
+        Sensor = Guard.NotNull(sensor);
+        if (model.Equations is { } equations)
+        {
+            Guard.SameLength(equations.Dimension, nameof(model), prior.Dimension, nameof(prior));
+        }
     }
 
     /// <summary>The belief at the time of the first observation, before it is seen.</summary>
@@ -24,30 +33,39 @@ public sealed class FilteringProblem
     /// <summary>What is observed, and with what noise.</summary>
     public Sensor Sensor { get; }
 
-    /// <summary>Invents a truth, drawn from the prior and moved by the model, and observes it at each of the increasing times.</summary>
+    /// <summary>
+    /// Invents a truth, drawn from the prior and moved by the model, and observes it at each of the increasing times.
+    /// </summary>
     public TwinExperiment Simulate(IEnumerable<double> times, int seed)
     {
         double[] moments = Guard.Increasing(times);
         int dimension = Prior.Dimension;
         Guard.FitsInMemory(moments.Length * (dimension + Sensor.Count + 4.0), nameof(times), "Use fewer times.");
-        SeededRandom random = SeededRandom.For("Twin truth", seed),
-            noise = SeededRandom.For("Twin observations", seed);
+        SeededRandom modelNoise = SeededRandom.For("Twin truth", seed);
+        SeededRandom sensorNoise = SeededRandom.For("Twin observations", seed);
         using var work = Work.Begin("Simulating", 2L * moments.Length - 1);
-        double[][] state = Draw(1, random),
-            observations = new double[moments.Length][];
+
+        // The truth is an ensemble of one member.
+        double[][] truth = Draw(1, modelNoise);
         var path = new double[moments.Length * dimension];
+        var observations = new double[moments.Length][];
         for (int n = 0; n < moments.Length; n++)
         {
             if (n > 0)
             {
-                Model.Advance(state, moments[n - 1], moments[n] - moments[n - 1], random, work);
+                Model.Advance(truth, moments[n - 1], moments[n] - moments[n - 1], modelNoise, work);
             }
 
-            Array.ConvertAll(state, row => row[0]).CopyTo(path, n * dimension);
-            observations[n] = Sensor.Observe(state, moments[n], noise, work);
+            for (int i = 0; i < dimension; i++)
+            {
+                path[n * dimension + i] = truth[i][0];
+            }
+
+            // v = g(u) + ε
+            observations[n] = Sensor.Observe(truth, moments[n], sensorNoise, work);
         }
 
-        return new(new(moments, path), observations);
+        return new TwinExperiment(new Trajectory(moments, path), observations);
     }
 
     /// <summary>The sizes of the state and of an observation.</summary>

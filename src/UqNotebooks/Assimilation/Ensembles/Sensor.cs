@@ -3,28 +3,32 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>Any way of observing a state, linear or not: v = g(u) + ε, where ε is Gaussian noise of mean zero.</summary>
+/// <summary>
+/// Any way of observing a state, linear or not: v = g(u) + ε, where ε is Gaussian noise of mean zero.
+/// </summary>
 public sealed class Sensor
 {
     private readonly Func<double[], double[]> _read;
+
+    // With Rᵒ = L Lᵀ, the diagonal of L: for independent noises, their standard deviations.
     private readonly double[] _spreads;
 
-    // Both null when the noises are independent, so that many observations need no square matrix.
-    private readonly Matrix<double>? _noise,
-        _lower;
+    // Rᵒ and L. Both are null when the noises are independent, so that many observations need no square matrix.
+    private readonly Matrix<double>? _noise;
+    private readonly Matrix<double>? _lower;
 
-    /// <summary>Observations with independent noises, as in <c>new Sensor(state => [state[0] * state[0]], noiseVariances: [0.5])</c>.</summary>
+    /// <summary>
+    /// Observations with independent noises, as in <c>new Sensor(state => [state[0] * state[0]], noiseVariances:
+    /// [0.5])</c>.
+    /// </summary>
     /// <param name="read">g: what the sensor would read for a state if it had no noise.</param>
     /// <param name="noiseVariances">The variance of each observed number's noise.</param>
-    public Sensor(Func<double[], double[]> read, IEnumerable<double> noiseVariances) =>
-        (_read, _spreads) = (
-            Guard.NotNull(read),
-            [
-                .. Guard
-                    .Numbers(noiseVariances)
-                    .Select(variance => Math.Sqrt(Guard.Positive(variance, nameof(noiseVariances)))),
-            ]
-        );
+    public Sensor(Func<double[], double[]> read, IEnumerable<double> noiseVariances)
+    {
+        _read = Guard.NotNull(read);
+        double[] variances = Guard.Numbers(noiseVariances);
+        _spreads = [.. variances.Select(variance => Math.Sqrt(Guard.Positive(variance, nameof(noiseVariances))))];
+    }
 
     /// <summary>Observations whose noises are correlated.</summary>
     /// <param name="read">g: what the sensor would read for a state if it had no noise.</param>
@@ -32,11 +36,8 @@ public sealed class Sensor
     public Sensor(Func<double[], double[]> read, Matrix<double> noiseCovariance)
     {
         _read = Guard.NotNull(read);
-        _noise = CovarianceMatrix.Symmetric(
-            noiseCovariance,
-            Guard.NotNull(noiseCovariance).RowCount,
-            nameof(noiseCovariance)
-        );
+        Guard.NotNull(noiseCovariance);
+        _noise = CovarianceMatrix.Symmetric(noiseCovariance, noiseCovariance.RowCount, nameof(noiseCovariance));
         _lower = CovarianceMatrix.Cholesky(_noise, nameof(noiseCovariance));
         _spreads = _lower.Diagonal().ToArray();
     }
@@ -50,11 +51,15 @@ public sealed class Sensor
     /// <summary>Draws a reading of the truth, which is given as an ensemble of one.</summary>
     internal double[] Observe(double[][] truth, double time, SeededRandom random, Work work)
     {
-        double[] draws = random.Normals(Count);
+        // ε = L z, where z is N(0, I)
+        double[] z = random.Normals(Count);
         double[] noise = _lower is null
-            ? [.. draws.Select((draw, l) => draw * _spreads[l])]
-            : [.. _lower * Vector<double>.Build.Dense(draws)];
-        return [.. Predict(truth, time, work).Select((row, l) => row[0] + noise[l])];
+            ? [.. z.Select((draw, l) => draw * _spreads[l])]
+            : [.. _lower * Vector<double>.Build.Dense(z)];
+
+        // v = g(u) + ε
+        double[][] exact = Predict(truth, time, work);
+        return [.. exact.Select((row, l) => row[0] + noise[l])];
     }
 
     /// <summary>
@@ -69,44 +74,61 @@ public sealed class Sensor
     )
     {
         int[] seen = [.. Enumerable.Range(0, Count).Where(l => !double.IsNaN(reading[l]))];
-        Matrix<double>? lower =
-            _noise is null || seen.Length == Count
-                ? _lower
-                : CovarianceMatrix.Cholesky(
-                    Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => _noise[seen[i], seen[j]]),
-                    "noiseCovariance"
-                );
-        double[][] all = Predict(states, time, work),
-            predicted = Array.ConvertAll(seen, l => all[l]);
-        double[] observed = Array.ConvertAll(seen, l => reading[l]);
+        Matrix<double>? lower = NoiseFactorOf(seen);
 
-        // L⁻¹ v by forward substitution, where L Lᵀ is the noise covariance.
+        // y_j = g(u_j)
+        double[][] allPredicted = Predict(states, time, work);
+        double[][] y = Array.ConvertAll(seen, l => allPredicted[l]);
+        double[] v = Array.ConvertAll(seen, l => reading[l]);
+
+        // v ← L⁻¹ v and y_j ← L⁻¹ y_j by forward substitution, where L Lᵀ = Rᵒ
         for (int l = 0; l < seen.Length; l++)
         {
             for (int k = 0; lower is not null && k < l; k++)
             {
-                observed[l] -= lower.At(l, k) * observed[k];
-                RowAlgebra.Add(predicted[l], -lower.At(l, k), predicted[k]);
+                v[l] -= lower.At(l, k) * v[k];
+                RowAlgebra.Add(y[l], -lower.At(l, k), y[k]);
             }
 
             double spread = lower?.At(l, l) ?? _spreads[seen[l]];
-            observed[l] /= spread;
-            RowAlgebra.Scale(predicted[l], 1 / spread);
-            if (!(Math.Abs(observed[l]) + Math.Sqrt(RowAlgebra.Dot(predicted[l], predicted[l])) < 1e150))
+            v[l] /= spread;
+            RowAlgebra.Scale(y[l], 1 / spread);
+
+            // The analysis squares these numbers.
+            double size = Math.Abs(v[l]) + Math.Sqrt(RowAlgebra.Dot(y[l], y[l]));
+            if (!(size < 1e150))
             {
-                throw Guard.Error(
-                    "observations",
-                    $"At t = {time:G6}, observed number {seen[l]} or its prediction is over 1e150 times the noise's standard deviation, {spread:G3}. Give the sensor more noise."
-                );
+                throw TooSharp(time, seen[l], spread);
             }
         }
 
-        return (predicted, observed);
+        return (y, v);
+    }
+
+    private static ArgumentException TooSharp(double time, int number, double spread)
+    {
+        const string Fault = "or its prediction is over 1e150 times the noise's standard deviation";
+        return Guard.Error(
+            "observations",
+            $"At t = {time:G6}, observed number {number} {Fault}, {spread:G3}. Give the sensor more noise."
+        );
+    }
+
+    // L for the numbers that are present, or null if the noises are independent.
+    private Matrix<double>? NoiseFactorOf(int[] seen)
+    {
+        if (_noise is null || seen.Length == Count)
+        {
+            return _lower;
+        }
+
+        var seenNoise = Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => _noise[seen[i], seen[j]]);
+        return CovarianceMatrix.Cholesky(seenNoise, "noiseCovariance");
     }
 
     private double[][] Predict(double[][] states, double time, Work work)
     {
-        double[][] predicted = MemberCall.Rows(Count, states[0].Length);
+        double[][] predicted = RowAlgebra.Zeros(Count, states[0].Length);
         MemberCall.Map(states, predicted, _read, "the sensor", time, work);
         return predicted;
     }

@@ -2,10 +2,16 @@ using UqNotebooks.Dynamics;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>A simulated truth and noisy observations of it. A filter is given the observations, and marked against the truth.</summary>
+/// <summary>
+/// A simulated truth and noisy observations of it. A filter is given the observations, and marked against the truth.
+/// </summary>
 public sealed class TwinExperiment
 {
-    internal TwinExperiment(Trajectory truth, double[][] observations) => (Truth, Observations) = (truth, observations);
+    internal TwinExperiment(Trajectory truth, double[][] observations)
+    {
+        Truth = truth;
+        Observations = observations;
+    }
 
     /// <summary>The times of the observations.</summary>
     public double[] Times => Truth.Times;

@@ -2,94 +2,69 @@ using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>
-/// The state at one time given the next state and the observations up to then: N(μ + J (u′ − Fμ − b), DᵀD).
-/// The smoother averages it over u′; the sampler draws from it.
-/// </summary>
+/// <summary>One step back in time, of lesson 08's smoother or of its sampled paths, for n variables.</summary>
 /// <remarks>
-/// The rows [N 0] and [CFᵀ C] are a root of the joint covariance of (u′, u). Folded, they become [P G] and [0 D],
-/// where PᵀP is the forecast covariance and Jᵀ = P⁻¹G.
+/// The filter left the belief N(μ_a, R_a) about the state u, and forecast N(μ_f, R_f) for the next state u′. Treat u′
+/// as an observation of u, with F in place of G and Q in place of Rᵒ. Lesson 06's update, with its gain called J, then
+/// says that u is N(μ_a + J (u′ − μ_f), R_a − J R_f Jᵀ). The smoother averages this over u′, and the sampler draws
+/// from it. Below, s marks the smoother's belief, and a prime marks the next time.
 /// </remarks>
 internal sealed class BackwardStep(int n)
 {
-    private readonly Block _root = new(n, n),
-        _top = new(n, 2 * n),
-        _bottom = new(n, 2 * n),
-        _moved = new(n, n);
-    private readonly double[] _forecast = new double[n],
-        _surprise = new double[n];
-    private double[] _mean = [];
+    private readonly SmootherGain _gain = new(n);
+    private readonly double[] _forecastMean = new double[n];
+    private readonly double[] _surprise = new double[n];
+    private readonly double[] _normals = new double[n];
+    private double[] _analysisMean = [];
 
     /// <summary>Jᵀ.</summary>
-    public Block Gain { get; } = new(n, n);
+    public Block Gain => _gain.Transposed;
 
-    /// <summary>D.</summary>
-    public Block Remainder { get; } = new(n, n);
+    /// <summary>D, with DᵀD = R_a − J R_f Jᵀ.</summary>
+    public Block Remainder => _gain.Remainder;
 
-    /// <summary>Sets the step up from the filter's mean and packed root.</summary>
-    public void Prepare(double[] mean, double[] root, Transition step, double time)
+    /// <summary>Sets the step up from the filter's μ_a and its packed root of R_a.</summary>
+    public void Prepare(double[] analysisMean, double[] analysisRoot, Transition step, double time)
     {
-        step.Apply(_mean = mean, _forecast);
-        _root.Unpack(root);
-        _top.CopyFrom(step.NoiseRoot);
-        step.MoveRoot(_root, _moved);
-        _bottom.CopyFrom(_moved);
-        for (int i = 0; i < n; i++)
-        {
-            _root.Row(i).CopyTo(_bottom.Row(i)[n..]);
-        }
+        _analysisMean = analysisMean;
 
-        Triangles.Fold(_top, _bottom, n);
-        for (int i = n - 1; i >= 0; i--)
-        {
-            _bottom.Row(i)[n..].CopyTo(Remainder.Row(i));
-            Span<double> pivotRow = _top.Row(i),
-                gain = Gain.Row(i);
-            if (pivotRow[i] == 0)
-            {
-                throw new InvalidOperationException(
-                    FormattableString.Invariant(
-                        $"The forecast from t = {time:G6} leaves variable {i} with no variance, so the smoother cannot step back through it. Give the model a little noise in that variable."
-                    )
-                );
-            }
+        // μ_f = F μ_a + b
+        step.Apply(analysisMean, _forecastMean);
 
-            // Back substitution: row i of P⁻¹G from the rows below it.
-            Array.Clear(_surprise);
-            BlockAlgebra.AddRows(Gain, pivotRow[(i + 1)..n], _surprise, firstRow: i + 1);
-            for (int j = 0; j < n; j++)
-            {
-                gain[j] = (pivotRow[n + j] - _surprise[j]) / pivotRow[i];
-            }
-        }
+        // J = R_a Fᵀ R_f⁻¹, where R_f = F R_a Fᵀ + Q
+        _gain.Factor(analysisRoot, step, time);
     }
 
-    /// <summary>Replaces the next state, or its mean, by this state's mean given it.</summary>
-    public void MoveBack(Span<double> state)
+    /// <summary>The smoother: replaces μ_s′ and a root of R_s′ by μ_s and an upper triangular root of R_s.</summary>
+    public void Smooth(Span<double> mean, Block root)
     {
-        for (int i = 0; i < n; i++)
-        {
-            (_surprise[i], state[i]) = (state[i] - _forecast[i], _mean[i]);
-        }
+        // μ_s = μ_a + J (μ_s′ − μ_f)
+        MeanGivenNext(mean);
 
-        BlockAlgebra.AddRows(Gain, _surprise, state);
+        // R_s = J R_s′ Jᵀ + (R_a − J R_f Jᵀ)
+        _gain.CarryBack(root);
     }
 
-    /// <summary>Replaces the root S of the next state's covariance by this one's, an upper triangle: R = DᵀD + J SᵀS Jᵀ.</summary>
-    public void MoveBack(Block root)
-    {
-        BlockAlgebra.Multiply(root, n, Gain, _moved);
-        root.Clear();
-        Triangles.Fold(root, _moved, n);
-        _moved.CopyFrom(Remainder);
-        Triangles.Fold(root, _moved, n);
-    }
-
-    /// <summary>Replaces the next state by a draw of this one.</summary>
+    /// <summary>The sampler: replaces the next state u′ by a draw of u.</summary>
     public void Draw(Span<double> state, SeededRandom random)
     {
-        MoveBack(state);
-        random.FillNormal(_surprise);
-        BlockAlgebra.AddRows(Remainder, _surprise, state);
+        // u = μ_a + J (u′ − μ_f)
+        MeanGivenNext(state);
+
+        // u ← u + Dᵀz, where z is N(0, I): a draw from N(0, R_a − J R_f Jᵀ)
+        random.FillNormal(_normals);
+        BlockAlgebra.AddRows(Remainder, _normals, state);
+    }
+
+    // Replaces u′ by μ_a + J (u′ − μ_f).
+    private void MeanGivenNext(Span<double> state)
+    {
+        for (int i = 0; i < n; i++)
+        {
+            _surprise[i] = state[i] - _forecastMean[i];
+            state[i] = _analysisMean[i];
+        }
+
+        _gain.Correct(state, _surprise);
     }
 }

@@ -3,55 +3,81 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>Bayes' formula for a Gaussian prior and linear observations with Gaussian noise.</summary>
+/// <summary>Bayes' formula for a Gaussian prior and linear observations with Gaussian noise (lesson 06).</summary>
+/// <remarks>
+/// The prior N(μ_f, R_f) and a reading v = G u + ε, where ε is N(0, Rᵒ), give the posterior N(μ_a, R_a).
+/// </remarks>
 public static class Bayes
 {
-    /// <summary>The posterior of one variable after repeated direct observations of it, each with independent noise.</summary>
+    /// <summary>
+    /// The posterior of one variable after repeated direct observations of it, each with independent noise.
+    /// </summary>
     /// <param name="prior">The belief before the observations.</param>
     /// <param name="observations">Any number of readings. NaN marks one that is missing.</param>
     /// <param name="noiseVariance">The variance of each reading's noise.</param>
-    public static Gaussian Update(Gaussian prior, IEnumerable<double> observations, double noiseVariance) =>
-        Update(
-                MultivariateGaussian.Independent([Guard.NotNull(prior).Mean], [prior.Variance]),
-                LinearSensor.Scalar(noiseVariance),
-                Guard.NotNull(observations).Select(value => new[] { value })
-            )
-            .Marginal(0);
+    public static Gaussian Update(Gaussian prior, IEnumerable<double> observations, double noiseVariance)
+    {
+        Guard.NotNull(prior);
+        var forecast = MultivariateGaussian.Independent([prior.Mean], [prior.Variance]);
+
+        // v = u + ε, so G = 1
+        LinearSensor sensor = LinearSensor.Scalar(noiseVariance);
+        IEnumerable<double[]> readings = Guard.NotNull(observations).Select(v => new[] { v });
+
+        // For each reading, K = R_f / (R_f + Rᵒ), μ_a = μ_f + K (v − μ_f) and R_a = (1 − K) R_f
+        MultivariateGaussian analysis = Update(forecast, sensor, readings);
+        return analysis.Marginal(0);
+    }
 
     /// <summary>The posterior after one or more readings of a sensor. The cost is linear in their number.</summary>
     /// <param name="prior">The belief before the observations.</param>
     /// <param name="sensor">What is observed, and with what noise.</param>
-    /// <param name="observations">Readings with independent noises, each of <see cref="LinearSensor.Count"/> numbers. NaN marks one that is missing.</param>
+    /// <param name="observations">
+    /// Readings with independent noises, each of <see cref="LinearSensor.Count"/> numbers. NaN marks one that is
+    /// missing.
+    /// </param>
     public static MultivariateGaussian Update(
         MultivariateGaussian prior,
         LinearSensor sensor,
         params IEnumerable<double[]> observations
     )
     {
-        Guard.SameLength(
-            Guard.NotNull(sensor).Dimension,
-            nameof(sensor),
-            Guard.NotNull(prior).Dimension,
-            nameof(prior)
-        );
+        Guard.NotNull(sensor);
+        Guard.NotNull(prior);
+        Guard.SameLength(sensor.Dimension, nameof(sensor), prior.Dimension, nameof(prior));
+        Guard.NotNull(observations);
+
+        // u is N(μ_f, R_f)
         var belief = new SquareRootBelief(prior);
-        foreach (double[] reading in Guard.NotNull(observations))
+
+        foreach (double[] v in observations)
         {
-            sensor.Tell(belief, Guard.NotNull(reading, nameof(observations)), nameof(observations));
+            // v = G u + ε
+            Guard.NotNull(v, nameof(observations));
+            sensor.Tell(belief, v, nameof(observations));
         }
 
+        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹, μ_a = μ_f + K (v − G μ_f) and R_a = (I − K G) R_f, a step for each within
         belief.Update();
-        return MultivariateGaussian.FromRoot(
-            belief.Mean,
-            Matrix<double>.Build.DenseOfRowMajor(prior.Dimension, prior.Dimension, belief.Root.Pack())
-        );
+
+        // u, given v, is N(μ_a, R_a)
+        var root = Matrix<double>.Build.DenseOfRowMajor(prior.Dimension, prior.Dimension, belief.Root.Pack());
+        return MultivariateGaussian.FromRoot(belief.Mean, root);
     }
 
-    /// <summary>The Kalman gain K: the posterior mean is μ + K (v − G μ). It has a row for each variable and a column for each observed number.</summary>
+    /// <summary>
+    /// The Kalman gain K: the posterior mean is μ + K (v − G μ). It has a row for each variable and a column for each
+    /// observed number.
+    /// </summary>
     public static Matrix<double> Gain(MultivariateGaussian prior, LinearSensor sensor)
     {
-        // K = Rₐ Gᵀ (Rᵒ)⁻¹, which needs no inverse of the size of the observations.
-        Matrix<double> posterior = Update(prior, sensor, new double[Guard.NotNull(sensor).Count]).Covariance;
-        return posterior * sensor.Weights();
+        Guard.NotNull(sensor);
+
+        // R_a = (I − K G) R_f, in which v does not appear, so any reading will do
+        var anyReading = new double[sensor.Count];
+        Matrix<double> analysisCovariance = Update(prior, sensor, anyReading).Covariance;
+
+        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹ = R_a Gᵀ (Rᵒ)⁻¹, which needs no inverse of the size of the observations
+        return analysisCovariance * sensor.Weights();
     }
 }

@@ -4,8 +4,9 @@ using UqNotebooks.Probability;
 namespace UqNotebooks.Assimilation;
 
 /// <summary>
-/// The exact filter, smoother and path sampler for a linear model seen through a linear sensor. Model and sensor may change
-/// at every step, and may depend on earlier observations, as in a conditionally Gaussian system.
+/// The exact filter (lesson 07), smoother and path sampler (lesson 08) for a linear model seen through a linear sensor.
+/// Model and sensor may change at every step, and may depend on earlier observations, as in a conditionally Gaussian
+/// system.
 /// </summary>
 /// <remarks>
 /// Observations are a row for each time. The prior is the belief at the first of those times, before its observation.
@@ -17,7 +18,9 @@ public sealed class KalmanFilter
     private readonly Func<int, LinearModel> _model;
     private readonly Func<int, LinearSensor> _sensor;
 
-    /// <summary>A filter whose model and sensor stay the same. The prior is for the time of the first observation.</summary>
+    /// <summary>
+    /// A filter whose model and sensor stay the same. The prior is for the time of the first observation.
+    /// </summary>
     public KalmanFilter(MultivariateGaussian prior, LinearModel model, LinearSensor sensor)
         : this(prior, _ => model, _ => sensor)
     {
@@ -25,12 +28,18 @@ public sealed class KalmanFilter
         Guard.SameLength(Guard.NotNull(sensor).Dimension, nameof(sensor), prior.Dimension, nameof(prior));
     }
 
-    /// <summary>A filter whose model and sensor change. Each function must give the same answer whenever it is asked.</summary>
+    /// <summary>
+    /// A filter whose model and sensor change. Each function must give the same answer whenever it is asked.
+    /// </summary>
     /// <param name="prior">The belief at the time of the first observation, before it is seen.</param>
     /// <param name="model">For n = 0, 1, …, the step from observation n to observation n + 1.</param>
     /// <param name="sensor">For n = 0, 1, …, the sensor that made observation n.</param>
-    public KalmanFilter(MultivariateGaussian prior, Func<int, LinearModel> model, Func<int, LinearSensor> sensor) =>
-        (_prior, _model, _sensor) = (Guard.NotNull(prior), Guard.NotNull(model), Guard.NotNull(sensor));
+    public KalmanFilter(MultivariateGaussian prior, Func<int, LinearModel> model, Func<int, LinearSensor> sensor)
+    {
+        _prior = Guard.NotNull(prior);
+        _model = Guard.NotNull(model);
+        _sensor = Guard.NotNull(sensor);
+    }
 
     /// <summary>The belief at each time, given the observations up to and including it.</summary>
     /// <param name="observations">A row for each time. NaN marks a missing number.</param>
@@ -40,6 +49,8 @@ public sealed class KalmanFilter
     {
         Pass pass = Begin(observations, times);
         var estimate = new StateEstimate(pass, keepEvery);
+
+        // At each time a forecast, μ_f = F μ_a and R_f = F R_a Fᵀ + Q, and then Bayes' update
         estimate.LogLikelihood = pass.Filter(stage => estimate.Record(stage));
         return estimate;
     }
@@ -54,9 +65,12 @@ public sealed class KalmanFilter
     {
         Pass pass = Begin(observations, times);
         var estimate = new StateEstimate(pass, keepEvery);
-        estimate.LogLikelihood = pass.Smooth(
-            (stage, back) => estimate.Record(stage, keepEvery == 1 ? back?.Gain : null)
-        );
+
+        // A step's gain links one time to the very next, so it is of use only if every time is kept.
+        bool keepGains = keepEvery == 1;
+
+        // The filter, and then a second pass that runs backwards in time
+        estimate.LogLikelihood = pass.Smooth((stage, back) => estimate.Record(stage, keepGains ? back?.Gain : null));
         return estimate;
     }
 
@@ -69,7 +83,9 @@ public sealed class KalmanFilter
         int keepEvery = 1
     ) => Begin(observations, times).SamplePaths(count, seed, keepEvery);
 
-    /// <summary>The natural logarithm of the density of the observations. It stores no beliefs, so it suits an optimiser.</summary>
+    /// <summary>
+    /// The natural logarithm of the density of the observations. It stores no beliefs, so it suits an optimiser.
+    /// </summary>
     public double LogLikelihood(IEnumerable<double[]> observations) =>
         Begin(observations, times: null).Filter(visit: null);
 
@@ -82,20 +98,19 @@ public sealed class KalmanFilter
         double[][] rows = [.. Guard.NotNull(observations)];
         if (rows.Length == 0)
         {
-            throw Guard.Error(
-                nameof(observations),
-                $"observations is empty. Pass a row for each time; a row of NaN gives a pure forecast."
-            );
+            throw ObservationErrors.Empty(nameof(observations));
         }
 
         double[] labels = times is null ? [.. rows.Select((_, n) => (double)n)] : Guard.Increasing(times);
         Guard.SameLength(labels.Length, nameof(times), rows.Length, nameof(observations));
-        return new(this, rows, labels);
+        return new Pass(this, rows, labels);
     }
 
+    /// <summary>The model and the sensor, with one record of observations.</summary>
     private sealed class Pass(KalmanFilter filter, double[][] observations, double[] times)
         : StateSpace(filter._prior, times)
     {
+        // u_{n+1} = F u_n + b + η_n
         protected override Transition TransitionFrom(int step)
         {
             LinearModel model = Guard.NotNull(filter._model(step), nameof(model));
@@ -103,16 +118,14 @@ public sealed class KalmanFilter
             return model.Step;
         }
 
+        // v_n = G u_n + ε_n
         protected override void Observe(int step, SquareRootBelief belief)
         {
             LinearSensor sensor = Guard.NotNull(filter._sensor(step), nameof(sensor));
             double[] row = Guard.NotNull(observations[step], nameof(observations));
             if (row.Length != sensor.Count)
             {
-                throw Guard.Error(
-                    nameof(observations),
-                    $"observations[{step}] has {row.Length} value(s) but the sensor reads {sensor.Count}. Pass a row for each time, with NaN for a missing number."
-                );
+                throw ObservationErrors.WrongLength(nameof(observations), step, row.Length, sensor.Count);
             }
 
             sensor.Tell(belief, row, nameof(observations));

@@ -4,7 +4,7 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>One step of a linear model with Gaussian noise: u′ = F u + b + η, where η is N(0, Q).</summary>
+/// <summary>One step of a linear model with Gaussian noise: u′ = F u + b + η, where η is N(0, Q) (lesson 07).</summary>
 public sealed class LinearModel
 {
     /// <summary>Keeps a copy of F, Q and b.</summary>
@@ -24,12 +24,13 @@ public sealed class LinearModel
 
         double[] shift = offset is null ? new double[Dimension] : Guard.Numbers(offset);
         Guard.SameLength(shift.Length, nameof(offset), Dimension, "the state");
-        Matrix<double> root = CovarianceMatrix.SquareRoot(
-            CovarianceMatrix.Symmetric(noiseCovariance, Dimension, nameof(noiseCovariance)),
-            nameof(noiseCovariance)
-        );
-        Step = new(Block.Of(transition.Transpose()), shift, new(Dimension, Dimension));
-        Triangles.Fold(Step.NoiseRoot, Block.Of(root.Transpose()), Dimension);
+        Matrix<double> covariance = CovarianceMatrix.Symmetric(noiseCovariance, Dimension, nameof(noiseCovariance));
+        Matrix<double> root = CovarianceMatrix.SquareRoot(covariance, nameof(noiseCovariance));
+
+        // The filter wants its root of Q as an upper triangle.
+        var noiseRoot = new Block(Dimension, Dimension);
+        Triangles.Fold(noiseRoot, Block.Of(root.Transpose()), Dimension);
+        Step = new Transition(Block.Of(transition.Transpose()), shift, noiseRoot);
     }
 
     /// <inheritdoc cref="LinearModel(Matrix{double}, Matrix{double}, IEnumerable{double})"/>
@@ -46,28 +47,28 @@ public sealed class LinearModel
     internal Transition Step { get; }
 
     /// <summary>A model of one variable: u′ = factor · u + offset + noise.</summary>
-    public static LinearModel Scalar(double factor, double noiseVariance, double offset = 0) =>
-        new(
-            new[,]
-            {
-                { Guard.Finite(factor) },
-            },
-            new[,]
-            {
-                { Guard.NonNegative(noiseVariance) },
-            },
-            [Guard.Finite(offset)]
-        );
+    public static LinearModel Scalar(double factor, double noiseVariance, double offset = 0)
+    {
+        Matrix<double> transition = Matrix<double>.Build.Dense(1, 1, [Guard.Finite(factor)]);
+        Matrix<double> noiseCovariance = Matrix<double>.Build.Dense(1, 1, [Guard.NonNegative(noiseVariance)]);
+        return new LinearModel(transition, noiseCovariance, [Guard.Finite(offset)]);
+    }
 
     /// <summary>Draws the state one step later.</summary>
     public double[] Advance(IEnumerable<double> state, SeededRandom random)
     {
-        double[] now = Guard.Numbers(state),
-            next = new double[Dimension];
-        Guard.SameLength(now.Length, nameof(state), Dimension, "the model");
-        Step.Apply(now, next);
-        Guard.NotNull(random).FillNormal(now);
-        BlockAlgebra.AddRows(Step.NoiseRoot, now, next);
+        double[] u = Guard.Numbers(state);
+        Guard.SameLength(u.Length, nameof(state), Dimension, "the model");
+        Guard.NotNull(random);
+
+        // F u + b
+        var next = new double[Dimension];
+        Step.Apply(u, next);
+
+        // + η, which is Nᵀz for NᵀN = Q and z drawn from N(0, I). Our copy of u is finished with, and lends its array.
+        double[] z = u;
+        random.FillNormal(z);
+        BlockAlgebra.AddRows(Step.NoiseRoot, z, next);
         return next;
     }
 

@@ -3,16 +3,19 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>How a state is observed: v = G u + ε, where ε is Gaussian noise of mean zero.</summary>
+/// <summary>How a state is observed: v = G u + ε, where ε is Gaussian noise, N(0, Rᵒ) (lesson 06).</summary>
 public sealed class LinearSensor
 {
+    // With Rᵒ = L Lᵀ, the reading L⁻¹v has independent noises of variance 1. These are the rows of its matrix, L⁻¹G.
     private readonly double[][] _scaledRows;
-    private readonly double[] _spreads,
-        _logSpreads;
 
-    // Both null when the noises are independent, so that many observations need no square matrix.
-    private readonly Matrix<double>? _noise,
-        _lower;
+    // The diagonal of L: for independent noises, their standard deviations.
+    private readonly double[] _spreads;
+    private readonly double[] _logSpreads;
+
+    // Rᵒ and L. Both are null when the noises are independent, so that many observations need no square matrix.
+    private readonly Matrix<double>? _noise;
+    private readonly Matrix<double>? _lower;
 
     /// <summary>Observations with independent noises. The cost of using them is linear in their number.</summary>
     /// <param name="matrix">G: a row for each observed number, and a column for each variable of the state.</param>
@@ -41,9 +44,8 @@ public sealed class LinearSensor
         _lower = CovarianceMatrix.Cholesky(_noise, nameof(noiseCovariance));
         _spreads = _lower.Diagonal().ToArray();
         _logSpreads = [.. _spreads.Select(spread => Math.Log(spread))];
-        _scaledRows = Matrix<double>
-            .Build.DenseOfColumnArrays(Matrix.ToColumnArrays().Select(Decorrelate))
-            .ToRowArrays();
+        IEnumerable<double[]> scaledColumns = Matrix.ToColumnArrays().Select(Decorrelate);
+        _scaledRows = Matrix<double>.Build.DenseOfColumnArrays(scaledColumns).ToRowArrays();
     }
 
     /// <summary>How many numbers are observed at once.</summary>
@@ -52,28 +54,27 @@ public sealed class LinearSensor
     /// <summary>How many numbers make a state.</summary>
     public int Dimension => Matrix.ColumnCount;
 
+    /// <summary>G.</summary>
     internal Matrix<double> Matrix { get; }
 
     /// <summary>Observes a state of one variable directly.</summary>
     public static LinearSensor Scalar(double noiseVariance) =>
-        new(
-            new[,]
-            {
-                { 1.0 },
-            },
-            [Guard.Positive(noiseVariance)]
-        );
+        new(Matrix<double>.Build.Dense(1, 1, 1.0), [Guard.Positive(noiseVariance)]);
 
     /// <summary>Draws what the sensor reads for a state.</summary>
     public double[] Observe(IEnumerable<double> state, SeededRandom random)
     {
         double[] truth = Guard.Numbers(state);
         Guard.SameLength(truth.Length, nameof(state), Dimension, "a row of the sensor's matrix");
-        var draws = Vector<double>.Build.Dense(Guard.NotNull(random).Normals(Count));
-        return (
-            Matrix * Vector<double>.Build.Dense(truth)
-            + (_lower is null ? draws.PointwiseMultiply(Vector<double>.Build.Dense(_spreads)) : _lower * draws)
-        ).ToArray();
+        Guard.NotNull(random);
+
+        // ε = L z, where z is N(0, I)
+        var z = Vector<double>.Build.Dense(random.Normals(Count));
+        Vector<double> noise = _lower is null ? z.PointwiseMultiply(Vector<double>.Build.Dense(_spreads)) : _lower * z;
+
+        // v = G u + ε
+        Vector<double> v = Matrix * Vector<double>.Build.Dense(truth) + noise;
+        return v.ToArray();
     }
 
     /// <summary>The size of the sensor.</summary>
@@ -81,17 +82,23 @@ public sealed class LinearSensor
         FormattableString.Invariant($"A linear sensor that reads {Count} number(s) from {Dimension} variable(s)");
 
     /// <summary>Gᵀ (Rᵒ)⁻¹.</summary>
-    internal Matrix<double> Weights() =>
-        (
-            _noise?.Cholesky().Solve(Matrix) ?? Matrix.MapIndexed((i, _, entry) => entry / (_spreads[i] * _spreads[i]))
-        ).Transpose();
+    internal Matrix<double> Weights()
+    {
+        if (_noise is not null)
+        {
+            return _noise.Cholesky().Solve(Matrix).Transpose();
+        }
 
-    /// <summary>Passes one reading to a belief. NaN marks a number that is missing.</summary>
+        return Matrix.MapIndexed((i, _, entry) => entry / (_spreads[i] * _spreads[i])).Transpose();
+    }
+
+    /// <summary>Gives a belief v, G and Rᵒ for its next update. NaN marks a number that is missing.</summary>
     internal void Tell(SquareRootBelief belief, double[] values, string name)
     {
         Guard.SameLength(Dimension, "a row of the sensor's matrix", belief.Mean.Length, "the state");
         Guard.SameLength(values.Length, name, Count, "a reading of the sensor");
-        if (Array.FindIndex(values, double.IsInfinity) is >= 0 and int bad)
+        int bad = Array.FindIndex(values, double.IsInfinity);
+        if (bad >= 0)
         {
             throw Guard.Error(
                 name,
@@ -101,30 +108,41 @@ public sealed class LinearSensor
 
         if (_noise is not null && Array.Exists(values, double.IsNaN))
         {
-            // The noise of the numbers that are present has a factor of its own.
-            int[] seen = [.. Enumerable.Range(0, Count).Where(i => !double.IsNaN(values[i]))];
-            if (seen.Length > 0)
-            {
-                new LinearSensor(
-                    Matrix<double>.Build.DenseOfRowVectors(seen.Select(Matrix.Row)),
-                    Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => _noise[seen[i], seen[j]])
-                ).Tell(belief, [.. seen.Select(i => values[i])], name);
-            }
-
+            TellThosePresent(belief, values, _noise, name);
             return;
         }
 
         double[]? decorrelated = _lower is null ? null : Decorrelate(values);
         for (int i = 0; i < values.Length; i++)
         {
-            if (!double.IsNaN(values[i]))
+            if (double.IsNaN(values[i]))
             {
-                _scaledRows[i].CopyTo(belief.Observe(decorrelated?[i] ?? values[i] / _spreads[i], _logSpreads[i]));
+                continue;
             }
+
+            double scaledValue = decorrelated is null ? values[i] / _spreads[i] : decorrelated[i];
+            Span<double> row = belief.Observe(scaledValue, _logSpreads[i]);
+            _scaledRows[i].CopyTo(row);
         }
     }
 
-    // L⁻¹ v by forward substitution, where L Lᵀ is the noise covariance: the result has independent noises of variance 1.
+    // The correlated noise of the numbers that are present has a factor of its own, so they make a smaller sensor.
+    private void TellThosePresent(SquareRootBelief belief, double[] values, Matrix<double> noise, string name)
+    {
+        int[] seen = [.. Enumerable.Range(0, Count).Where(i => !double.IsNaN(values[i]))];
+        if (seen.Length == 0)
+        {
+            return;
+        }
+
+        var seenRows = Matrix<double>.Build.DenseOfRowVectors(seen.Select(Matrix.Row));
+        var seenNoise = Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => noise[seen[i], seen[j]]);
+        double[] seenValues = Array.ConvertAll(seen, i => values[i]);
+        new LinearSensor(seenRows, seenNoise).Tell(belief, seenValues, name);
+    }
+
+    // L⁻¹ v by forward substitution, where L Lᵀ is the noise covariance: the result has independent noises of variance
+    // 1.
     private double[] Decorrelate(double[] values)
     {
         double[] scaled = [.. values];

@@ -1,3 +1,4 @@
+using System.Globalization;
 using MathNet.Numerics.LinearAlgebra;
 using UqNotebooks.Numerics;
 using UqNotebooks.Probability;
@@ -8,15 +9,19 @@ namespace UqNotebooks.Assimilation;
 public sealed class StateEstimate
 {
     private readonly KeptSteps _kept;
-    private readonly double[][] _means,
-        _roots;
+
+    // At each kept time: μ, a root C of the covariance, and the smoother's Jᵀ. The matrices are packed row by row.
+    private readonly double[][] _means;
+    private readonly double[][] _roots;
     private readonly double[]?[] _gains;
 
     internal StateEstimate(StateSpace system, int keepEvery)
     {
         Dimension = system.Dimension;
-        _kept = new(system.Times, keepEvery, Dimension * (Dimension + 1.0) + 10);
-        (_means, _roots, _gains) = (new double[Times.Length][], new double[Times.Length][], new double[Times.Length][]);
+        _kept = new KeptSteps(system.Times, keepEvery, numbersPerTime: Dimension * (Dimension + 1.0) + 10);
+        _means = new double[Times.Length][];
+        _roots = new double[Times.Length][];
+        _gains = new double[Times.Length][];
     }
 
     /// <summary>The kept times, in increasing order.</summary>
@@ -32,18 +37,21 @@ public sealed class StateEstimate
     public MultivariateGaussian At(double time)
     {
         int slot = TimeGrid.Nearest(Times, time);
-        return MultivariateGaussian.FromRoot([.. _means[slot]], Square(_roots[slot]));
+        return MultivariateGaussian.FromRoot([.. _means[slot]], Unpack(_roots[slot]));
     }
 
     /// <summary>The mean and variance of one variable through time, counting from 0.</summary>
     public UncertainSeries Component(int component)
     {
         Guard.Index(component, Dimension);
-        return Combination([.. Enumerable.Range(0, Dimension).Select(i => i == component ? 1.0 : 0)]);
+        var weights = new double[Dimension];
+        weights[component] = 1;
+        return Combination(weights);
     }
 
     /// <summary>
-    /// The covariance of the state at this time (rows) with the state at the next (columns). Only a smoother that kept every time has it.
+    /// The covariance of the state at this time (rows) with the state at the next (columns). Only a smoother that kept
+    /// every time has it.
     /// </summary>
     public Matrix<double> CovarianceWithNext(double time)
     {
@@ -54,22 +62,27 @@ public sealed class StateEstimate
                 $"time is {time}, and no covariance with the next time is stored there. Use Smooth with keepEvery: 1, and a time before the last."
             );
 
-        // Cov(u, u′) = J R′
-        Matrix<double> next = Square(_roots[slot + 1]);
-        return (next * Square(gain)).TransposeThisAndMultiply(next);
+        // Cov(u, u′) = J R′ = (C′ Jᵀ)ᵀ C′
+        Matrix<double> nextRoot = Unpack(_roots[slot + 1]);
+        Matrix<double> carriedBack = nextRoot * Unpack(gain);
+        return carriedBack.TransposeThisAndMultiply(nextRoot);
     }
 
     /// <summary>The span and the log-likelihood.</summary>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"Beliefs about {Dimension} variable(s) at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"Beliefs about {Dimension} variable(s) at {Times.Length} times "
+                + $"from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
         );
 
     internal void Record(Stage stage, Block? gain = null)
     {
         if (_kept.SlotOf(stage.Step) is { } slot)
         {
-            (_means[slot], _roots[slot], _gains[slot]) = ([.. stage.Mean], stage.Root.Pack(), gain?.Pack());
+            _means[slot] = [.. stage.Mean];
+            _roots[slot] = stage.Root.Pack();
+            _gains[slot] = gain?.Pack();
         }
     }
 
@@ -77,6 +90,7 @@ public sealed class StateEstimate
     internal UncertainSeries Combination(double[] weights)
     {
         int[] used = [.. Enumerable.Range(0, Dimension).Where(i => weights[i] != 0)];
+
         double Dot(double[] numbers, int start)
         {
             double sum = 0;
@@ -100,9 +114,9 @@ public sealed class StateEstimate
             return sum;
         }
 
-        return new(Times, _means.Select(mean => Dot(mean, 0)), _roots.Select(Variance));
+        return new UncertainSeries(Times, _means.Select(mean => Dot(mean, 0)), _roots.Select(Variance));
     }
 
-    private Matrix<double> Square(double[] packed) =>
+    private Matrix<double> Unpack(double[] packed) =>
         Matrix<double>.Build.Dense(Dimension, Dimension, (i, j) => packed[i * Dimension + j]);
 }

@@ -2,15 +2,16 @@ using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>The step u′ = F u + b + noise, in the form that the filter multiplies by.</summary>
+/// <summary>The step u′ = F u + b + η, in the form that the filter multiplies by.</summary>
 /// <param name="Transposed">Fᵀ.</param>
 /// <param name="Offset">b.</param>
-/// <param name="NoiseRoot">An upper triangle N with NᵀN equal to the noise covariance.</param>
+/// <param name="NoiseRoot">An upper triangle N with NᵀN = Q, the covariance of the noise η.</param>
 internal sealed record Transition(Block Transposed, double[] Offset, Block NoiseRoot)
 {
     /// <summary>Set where F only turns pairs of numbers and N is diagonal, which allows a quicker forecast.</summary>
     public bool IsOfModes { get; init; }
 
+    /// <summary>Writes F u + b.</summary>
     public void Apply(ReadOnlySpan<double> state, Span<double> next)
     {
         Offset.CopyTo(next);
@@ -18,12 +19,9 @@ internal sealed record Transition(Block Transposed, double[] Offset, Block Noise
     }
 
     /// <summary>Writes C Fᵀ, a root of the covariance after the step and before its noise.</summary>
-    public void MoveRoot(Block root, Block moved) =>
-        BlockAlgebra.Multiply(
-            root,
-            root.Rows,
-            Transposed,
-            moved,
-            IsOfModes ? ProductShape.TimesPairs : ProductShape.Dense
-        );
+    public void MoveRoot(Block root, Block moved)
+    {
+        ProductShape shape = IsOfModes ? ProductShape.TimesPairs : ProductShape.Dense;
+        BlockAlgebra.Multiply(root, root.Rows, Transposed, moved, shape);
+    }
 }

@@ -1,5 +1,5 @@
+using System.Globalization;
 using UqNotebooks.Flows;
-using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Assimilation;
 
@@ -9,38 +9,23 @@ public sealed class FlowEstimate
     private readonly RandomFlow _flow;
     private readonly StateEstimate _states;
 
-    internal FlowEstimate(
-        RandomFlow flow,
-        StateSpace system,
-        int keepEvery,
-        Func<StateSpace, Action<Stage>, double> pass
-    )
+    /// <summary>Makes a pass through the system, and keeps what it finds.</summary>
+    /// <param name="flow">The model of the currents.</param>
+    /// <param name="system">The flow and its tracks.</param>
+    /// <param name="keepEvery">Stores the belief at one time in this many, and at the last.</param>
+    /// <param name="pass">Hands each step's belief to its argument, and returns the log-likelihood.</param>
+    internal FlowEstimate(RandomFlow flow, StateSpace system, int keepEvery, Func<Action<Stage>, double> pass)
     {
-        (_flow, _states) = (flow, new(system, keepEvery));
-        double[] usualMeans = flow.Equilibrium.Mean.ToArray(),
-            usualVariances = flow.Equilibrium.Covariance.Diagonal().ToArray();
-        double[] variances = new double[flow.Dimension],
-            signal = new double[system.Times.Length],
-            dispersion = new double[signal.Length];
-        LogLikelihood = pass(system, stage =>
+        _flow = flow;
+        _states = new StateEstimate(system, keepEvery);
+        var information = new InformationGained(flow.Equilibrium, system.Times.Length);
+        LogLikelihood = pass(stage =>
         {
             _states.Record(stage);
-
-            // The equilibrium's covariance is diagonal, so the relative entropy needs only our variances and determinant.
-            BlockAlgebra.ColumnSquares(stage.Root, variances);
-            double squares = 0,
-                trace = 0;
-            for (int i = 0; i < variances.Length; i++)
-            {
-                squares += (stage.Mean[i] - usualMeans[i]) * (stage.Mean[i] - usualMeans[i]) / usualVariances[i];
-                trace += variances[i] / usualVariances[i];
-            }
-
-            signal[stage.Step] = squares / 2;
-            dispersion[stage.Step] =
-                Math.Max(0, trace - variances.Length - (stage.LogDeterminant - flow.Equilibrium.LogDeterminant)) / 2;
+            information.Record(stage);
         });
-        (Signal, Dispersion) = (new(system.Times, signal), new(system.Times, dispersion));
+        Signal = new Series(system.Times, information.Signal);
+        Dispersion = new Series(system.Times, information.Dispersion);
     }
 
     /// <summary>The times at which the belief was kept, in increasing order.</summary>
@@ -70,13 +55,16 @@ public sealed class FlowEstimate
     /// <summary>The velocity at a fixed point through time.</summary>
     public (UncertainSeries U, UncertainSeries V) Velocity(double x, double y)
     {
+        // The velocity is P(x) û, so its covariance is P(x) R P(x)ᵀ.
         double[][] rows = _flow.VelocityMatrix(x, y).ToRowArrays();
         return (_states.Combination(rows[0]), _states.Combination(rows[1]));
     }
 
     /// <summary>The span and the log-likelihood.</summary>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"Beliefs about a flow at {Times.Length} times from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"Beliefs about a flow at {Times.Length} times "
+                + $"from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
         );
 }

@@ -4,6 +4,7 @@ using UqNotebooks.Numerics;
 namespace UqNotebooks.Assimilation;
 
 /// <summary>The moves that begin at one step. Past the last, the displacements and durations are zero.</summary>
+/// <remarks>Move i starts at (X[i], Y[i]), and goes (Dx[i], Dy[i]) in the time Duration[i].</remarks>
 internal sealed class TracerMoves(int most)
 {
     public double[] X { get; } = new double[WaveSums.Padded(most)];
@@ -18,6 +19,12 @@ internal sealed class TracerMoves(int most)
 
     public int Count { get; private set; }
 
+    /// <summary>Σ |Δx|² / (σₓ² Δt) over the moves, for their likelihood.</summary>
+    public double Squares { get; set; }
+
+    /// <summary>Σ ln (σₓ √Δt) over both coordinates of the moves, for their likelihood.</summary>
+    public double LogSds { get; set; }
+
     public void Clear()
     {
         Array.Clear(Dx, 0, Count);
@@ -30,6 +37,10 @@ internal sealed class TracerMoves(int most)
     public void Add(double x, double y, double dx, double dy, double duration)
     {
         int i = Count++;
-        (X[i], Y[i], Dx[i], Dy[i], Duration[i]) = (x, y, dx, dy, duration);
+        X[i] = x;
+        Y[i] = y;
+        Dx[i] = dx;
+        Dy[i] = dy;
+        Duration[i] = duration;
     }
 }

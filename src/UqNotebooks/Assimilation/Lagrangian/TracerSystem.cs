@@ -1,172 +1,132 @@
 using System.Runtime.CompilerServices;
-using UqNotebooks.Data;
 using UqNotebooks.Flows;
+using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Assimilation;
 
 /// <summary>
-/// A flow seen through tracks. The move from one fix to the next, Δx = P(x) û Δt + σₓ √Δt ε, is a linear observation of the
-/// state at the first of the two, because x is known by then.
+/// Lesson 08's flow seen through tracks, as a model and an observation for the Kalman filter. A tracer's move,
+/// x_{n+1} − x_n = P(x_n) û_n Δt + σₓ √Δt ε_n, is a linear observation of the state û_n, because x_n is known by then.
 /// </summary>
 internal sealed class TracerSystem : StateSpace
 {
-    private const int None = -1,
-        LargestSummed = 700;
+    // The largest state for which the tracers are summed before the update.
+    private const int LargestSummed = 700;
 
     private readonly RandomFlow _flow;
-    private readonly Track[] _tracks;
-    private readonly double _noise;
+    private readonly double _tracerNoise;
+    private readonly TrackReader _tracks;
     private readonly FlowBasis _basis;
     private readonly Transition _transition;
-    private readonly TracerMoves _moves;
+    private double _transitionDt = double.NaN;
     private TracerInformation? _information;
-    private double _duration = double.NaN;
 
-    // Each track waits in a list at the step of its next fix, so a step costs only the tracks that report at it.
-    private readonly int[] _firstWaiting,
-        _nextWaiting,
-        _fix;
-
-    public TracerSystem(RandomFlow flow, double noise, IEnumerable<Track> tracks)
-        : this(flow, noise, Usable(tracks)) { }
-
-    private TracerSystem(RandomFlow flow, double noise, (Track[] Tracks, double[] Times) data)
-        : base(flow.Equilibrium, data.Times)
+    /// <summary>Starts from the flow's equilibrium, with a step at each time that any track has a fix.</summary>
+    public TracerSystem(RandomFlow flow, double tracerNoise, TrackReader tracks)
+        : base(flow.Equilibrium, tracks.Times)
     {
-        (_flow, _noise, _tracks, _basis, _moves) = (flow, noise, data.Tracks, new(flow), new(data.Tracks.Length));
-        _transition = new(new(Dimension, Dimension), new double[Dimension], new(Dimension, Dimension))
-        {
-            IsOfModes = true,
-        };
-        (_firstWaiting, _nextWaiting, _fix) = (new int[Times.Length], new int[_tracks.Length], new int[_tracks.Length]);
-        Array.Fill(_firstWaiting, None);
-        for (int track = 0; track < _tracks.Length; track++)
-        {
-            Enqueue(track, earliestStep: 0);
-        }
+        _flow = flow;
+        _tracerNoise = tracerNoise;
+        _tracks = tracks;
+        _basis = new FlowBasis(flow);
+
+        int n = Dimension;
+        _transition = new Transition(new Block(n, n), new double[n], new Block(n, n)) { IsOfModes = true };
     }
 
+    // The forecast: μ_f = c μ_a and R_f = c² R_a + (1 − c²) σ²/(4d) I, which is lesson 07's with this F and Q.
     protected override Transition TransitionFrom(int step)
     {
         // Even steps differ in their last digits; only a real change is worth new exponentials.
-        double duration = Times[step + 1] - Times[step];
-        if (!(Math.Abs(duration - _duration) <= 1e-11 * duration))
+        double dt = Times[step + 1] - Times[step];
+        if (Math.Abs(dt - _transitionDt) <= 1e-11 * dt)
         {
-            _duration = duration;
-            for (int i = 0; i < Dimension; i += 2)
-            {
-                var (factor, offset, spread) = _flow.Modes[i / 2].Step(duration);
-                var (transposed, shift, root) = _transition;
-                (transposed[i, i], transposed[i, i + 1], transposed[i + 1, i], transposed[i + 1, i + 1]) = (
-                    factor.Real,
-                    factor.Imaginary,
-                    -factor.Imaginary,
-                    factor.Real
-                );
-                (shift[i], shift[i + 1], root[i, i], root[i + 1, i + 1]) = (
-                    offset.Real,
-                    offset.Imaginary,
-                    spread,
-                    spread
-                );
-            }
+            return _transition;
+        }
+
+        _transitionDt = dt;
+        for (int k = 0; k < Dimension / 2; k++)
+        {
+            SetModeStep(k, dt);
         }
 
         return _transition;
     }
 
+    // The observation: v = G û + ε, with v = (x_{n+1} − x_n) / Δt, G = P(x_n) and Rᵒ = (σₓ² / Δt) I.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     protected override void Observe(int step, SquareRootBelief belief)
     {
-        (double squares, double logSds, double lastDuration, double precision, double logSd) = (0, 0, double.NaN, 0, 0);
-        _moves.Clear();
-        for (int waiting = _firstWaiting[step]; waiting != None; )
-        {
-            Track track = _tracks[waiting];
-            int fix = _fix[waiting]++,
-                next = _nextWaiting[waiting];
-            double duration = track.Times[fix + 1] - track.Times[fix],
-                x = track.X[fix],
-                y = track.Y[fix];
-            double dx = _flow.Wrap(track.X[fix + 1] - x),
-                dy = _flow.Wrap(track.Y[fix + 1] - y);
-            if (duration != lastDuration)
-            {
-                (lastDuration, precision, logSd) = (
-                    duration,
-                    1 / (_noise * _noise * duration),
-                    Math.Log(_noise * Math.Sqrt(duration))
-                );
-            }
+        // x_n, Δt and x_{n+1} − x_n, the short way round, for each tracer that reports now
+        TracerMoves moves = _tracks.MovesFrom(step);
 
-            _moves.Add(x, y, dx, dy, duration);
-            (squares, logSds) = (squares + (dx * dx + dy * dy) * precision, logSds + 2 * logSd);
-            Enqueue(waiting, step + 1);
-            waiting = next;
-        }
-
-        // Summing the tracers first costs about as much as a quarter of the state's size in tracers taken one by one.
-        if (
-            4 * _moves.Count < Dimension
-            || Dimension > LargestSummed
-            || !belief.TryUpdate(
-                (_information ??= new(_flow, _tracks.Length)).Of(_moves, _noise),
-                2 * _moves.Count,
-                squares,
-                logSds
-            )
-        )
+        // Both give the same update. The first is quicker for many tracers.
+        if (!TryObserveTogether(moves, belief))
         {
-            ObserveEach(belief);
+            ObserveEach(moves, belief);
         }
     }
 
+    private void SetModeStep(int k, double dt)
+    {
+        // The state holds the real and the imaginary part of each amplitude û_k.
+        int re = 2 * k;
+        int im = re + 1;
+
+        // c = e^(−d Δt), and noiseSd² = (1 − c²) σ²/(4d). A mode that also rotates has a complex c, and one with a
+        // steady push has an offset b. The lesson's have neither.
+        var (c, b, noiseSd) = _flow.Modes[k].Step(dt);
+
+        // F = c I: multiplication by c, written out for the two parts, and stored transposed
+        _transition.Transposed[re, re] = c.Real;
+        _transition.Transposed[re, im] = c.Imaginary;
+        _transition.Transposed[im, re] = -c.Imaginary;
+        _transition.Transposed[im, im] = c.Real;
+
+        _transition.Offset[re] = b.Real;
+        _transition.Offset[im] = b.Imaginary;
+
+        // Q = (1 − c²) σ²/(4d) I, stored as its root
+        _transition.NoiseRoot[re, re] = noiseSd;
+        _transition.NoiseRoot[im, im] = noiseSd;
+    }
+
+    // Two rows of v = G û + ε for each tracer. The belief takes v and G divided by √Rᵒ = σₓ / √Δt.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ObserveEach(SquareRootBelief belief)
+    private void ObserveEach(TracerMoves moves, SquareRootBelief belief)
     {
-        for (int i = 0; i < _moves.Count; i++)
+        for (int i = 0; i < moves.Count; i++)
         {
-            double duration = _moves.Duration[i],
-                sd = _noise * Math.Sqrt(duration),
-                logSd = Math.Log(sd);
-            _basis.MoveTo(_moves.X[i], _moves.Y[i]);
-            _basis.VelocityRow(0, duration / sd, belief.Observe(_moves.Dx[i] / sd, logSd));
-            _basis.VelocityRow(1, duration / sd, belief.Observe(_moves.Dy[i] / sd, logSd));
+            // The noise of a move is σₓ √Δt = Δt √Rᵒ. The likelihood is that of the moves, so it takes this logarithm.
+            double dt = moves.Duration[i];
+            double moveSd = _tracerNoise * Math.Sqrt(dt);
+            double logSd = Math.Log(moveSd);
+
+            // v / √Rᵒ = (x_{n+1} − x_n) / (σₓ √Δt)
+            double vAlongX = moves.Dx[i] / moveSd;
+            double vAlongY = moves.Dy[i] / moveSd;
+
+            // G / √Rᵒ = P(x_n) Δt / (σₓ √Δt), written straight into the rows that the belief hands out
+            double scale = dt / moveSd;
+            _basis.MoveTo(moves.X[i], moves.Y[i]);
+            _basis.VelocityRow(0, scale, belief.Observe(vAlongX, logSd));
+            _basis.VelocityRow(1, scale, belief.Observe(vAlongY, logSd));
         }
     }
 
-    private static (Track[] Tracks, double[] Times) Usable(IEnumerable<Track> tracks)
+    // The update needs the tracers only through Gᵀ (Rᵒ)⁻¹ G and Gᵀ (Rᵒ)⁻¹ v, which are sums over them.
+    private bool TryObserveTogether(TracerMoves moves, SquareRootBelief belief)
     {
-        Track[] all = [.. Guard.NotNull(tracks).Select(track => Guard.NotNull(track, nameof(tracks)))],
-            moving = [.. all.Where(track => track.Times.Length > 1)];
-        if (Array.Exists(all, track => track.IsGeographic))
+        // Summing the tracers first costs about as much as a quarter of the state's size in tracers taken one by one.
+        if (4 * moves.Count < Dimension || Dimension > LargestSummed)
         {
-            throw Guard.Error(
-                nameof(tracks),
-                $"tracks are in degrees of longitude and latitude. Project them first, with MapProjection.Around(tracks).ToKilometres(tracks)."
-            );
+            return false;
         }
 
-        return moving.Length > 0
-            ? (
-                moving,
-                [.. moving.Select(track => track.Times).Distinct().SelectMany(times => times).Distinct().Order()]
-            )
-            : throw Guard.Error(
-                nameof(tracks),
-                $"tracks holds {all.Length} track(s), and none has two fixes, so no motion was seen. Pass longer tracks."
-            );
-    }
+        // Σ PᵀP Δt / σₓ² and Σ Pᵀ (x_{n+1} − x_n) / σₓ²
+        _information ??= new TracerInformation(_flow, _tracks.Count);
+        Block products = _information.Of(moves, _tracerNoise);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Enqueue(int track, int earliestStep)
-    {
-        double[] own = _tracks[track].Times;
-        if (_fix[track] + 1 < own.Length)
-        {
-            double time = own[_fix[track]];
-            int step = Times[earliestStep] == time ? earliestStep : Array.BinarySearch(Times, time);
-            (_nextWaiting[track], _firstWaiting[step]) = (_firstWaiting[step], track);
-        }
+        return belief.TryObserve(new ObservationSums(products, 2 * moves.Count, moves.Squares, moves.LogSds));
     }
 }

@@ -5,6 +5,10 @@ namespace UqNotebooks.Assimilation;
 /// <summary>Arithmetic on rows that hold one number for each member.</summary>
 internal static class RowAlgebra
 {
+    /// <summary>A row of zeros for each variable, with a column for each member.</summary>
+    public static double[][] Zeros(int variables, int members) =>
+        [.. Enumerable.Range(0, variables).Select(_ => new double[members])];
+
     public static double Dot(double[] a, double[] b)
     {
         double sum = 0;
@@ -34,7 +38,7 @@ internal static class RowAlgebra
     }
 
     /// <summary>The mean, plain or with weights that sum to one, and a new row of the departures from it.</summary>
-    public static (double Mean, double[] Anomalies) Centre(double[] row, double[]? weights = null)
+    public static CentredRow Centre(double[] row, double[]? weights = null)
     {
         // The second pass removes what rounding left in the first, so that a large offset costs no digits.
         double[] anomalies = [.. row];
@@ -47,7 +51,11 @@ internal static class RowAlgebra
                 shift += anomalies[j] * (weights is null ? 1 : weights[j]);
             }
 
-            shift /= weights is null ? row.Length : 1;
+            if (weights is null)
+            {
+                shift /= row.Length;
+            }
+
             mean += shift;
             for (int j = 0; j < row.Length; j++)
             {
@@ -55,10 +63,25 @@ internal static class RowAlgebra
             }
         }
 
-        return (mean, anomalies);
+        return new CentredRow(mean, anomalies);
     }
 
-    /// <summary>The rows of a matrix C with CᵀC = MᵀM and no more rows than columns: M itself, or the triangle of its QR factorisation.</summary>
+    /// <summary>u_j − ⟨u⟩: new rows of the departures from each row's mean.</summary>
+    public static double[][] Anomalies(double[][] rows, double[]? weights = null)
+    {
+        var anomalies = new double[rows.Length][];
+        for (int i = 0; i < rows.Length; i++)
+        {
+            anomalies[i] = Centre(rows[i], weights).Anomalies;
+        }
+
+        return anomalies;
+    }
+
+    /// <summary>
+    /// The rows of a matrix C with CᵀC = MᵀM and no more rows than columns: M itself, or the triangle of its QR
+    /// factorisation.
+    /// </summary>
     public static double[][] Compress(int rows, int columns, Func<int, int, double> entry)
     {
         var matrix = new Block(rows, columns);
@@ -70,13 +93,16 @@ internal static class RowAlgebra
             }
         }
 
-        Block small = matrix;
-        if (rows > columns)
+        if (rows <= columns)
         {
-            small = new(columns, columns);
-            Triangles.Fold(small, matrix, rows);
+            return RowsOf(matrix);
         }
 
-        return [.. Enumerable.Range(0, small.Rows).Select(i => small.Row(i).ToArray())];
+        var triangle = new Block(columns, columns);
+        Triangles.Fold(triangle, matrix, rows);
+        return RowsOf(triangle);
     }
+
+    private static double[][] RowsOf(Block block) =>
+        [.. Enumerable.Range(0, block.Rows).Select(i => block.Row(i).ToArray())];
 }
