@@ -3,9 +3,15 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Tests.Assimilation;
 
-/// <summary>An answer with no recursion: the whole path as one Gaussian, conditioned on every observation at once.</summary>
+/// <summary>
+/// An answer with no recursion: the whole path as one Gaussian, conditioned on every observation at once.
+/// </summary>
 internal static class DenseConditioning
 {
+    /// <summary>K = R Gᵀ (G R Gᵀ + Rᵒ)⁻¹, just as it is written.</summary>
+    public static Matrix<double> Gain(Matrix<double> covariance, Matrix<double> rows, Matrix<double> noise) =>
+        covariance * rows.Transpose() * (rows * covariance * rows.Transpose() + noise).Inverse();
+
     public static (Vector<double> Mean, Matrix<double> Covariance, double LogLikelihood) Condition(
         Vector<double> mean,
         Matrix<double> covariance,
@@ -14,8 +20,8 @@ internal static class DenseConditioning
         Vector<double> values
     )
     {
-        Matrix<double> marginal = rows * covariance * rows.Transpose() + noise,
-            gain = covariance * rows.Transpose() * marginal.Inverse();
+        Matrix<double> marginal = rows * covariance * rows.Transpose() + noise;
+        Matrix<double> gain = Gain(covariance, rows, noise);
         return (
             mean + gain * (values - rows * mean),
             covariance - gain * rows * covariance,
@@ -29,12 +35,10 @@ internal static class DenseConditioning
         (Matrix<double> F, Matrix<double> Q, Vector<double> B)[] steps
     )
     {
-        int n = start.Dimension,
-            size = n * (steps.Length + 1);
-        (Vector<double> mean, Matrix<double> covariance) = (
-            Vector<double>.Build.Dense(size),
-            Matrix<double>.Build.Dense(size, size)
-        );
+        int n = start.Dimension;
+        int size = n * (steps.Length + 1);
+        var mean = Vector<double>.Build.Dense(size);
+        var covariance = Matrix<double>.Build.Dense(size, size);
         mean.SetSubVector(0, n, start.Mean);
         covariance.SetSubMatrix(0, 0, start.Covariance);
         foreach ((int k, (Matrix<double> f, Matrix<double> q, Vector<double> b)) in steps.Index())
@@ -64,7 +68,9 @@ internal static class DenseConditioning
         );
     }
 
-    /// <summary>Draws of two Gaussian variables have this covariance, whose standard error is √((v₁v₂ + c²) / N).</summary>
+    /// <summary>
+    /// Draws of two Gaussian variables have this covariance, whose standard error is √((v₁v₂ + c²) / N).
+    /// </summary>
     public static void AssertCovariance(
         double[] a,
         double[] b,

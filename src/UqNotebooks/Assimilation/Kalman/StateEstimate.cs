@@ -56,11 +56,14 @@ public sealed class StateEstimate
     public Matrix<double> CovarianceWithNext(double time)
     {
         int slot = TimeGrid.Nearest(Times, time);
-        double[] gain = _gains[slot]
-            ?? throw Guard.Error(
+        if (_gains[slot] is not { } gain)
+        {
+            const string Cure = "Use Smooth with keepEvery: 1, and a time before the last.";
+            throw Guard.Error(
                 nameof(time),
-                $"time is {time}, and no covariance with the next time is stored there. Use Smooth with keepEvery: 1, and a time before the last."
+                $"time is {time}, and no covariance with the next time is stored there. {Cure}"
             );
+        }
 
         // Cov(u, u′) = J R′ = (C′ Jᵀ)ᵀ C′
         Matrix<double> nextRoot = Unpack(_roots[slot + 1]);

@@ -1,6 +1,7 @@
 using MathNet.Numerics.LinearAlgebra;
 using UqNotebooks.Assimilation;
 using UqNotebooks.Probability;
+using static UqNotebooks.Tests.Assimilation.Tables;
 
 namespace UqNotebooks.Tests.Assimilation;
 
@@ -24,9 +25,9 @@ public class EnsembleAnalysisTests
             var random = new SeededRandom(seed);
             Matrix<double> Draw(int rows, int columns) =>
                 Matrix<double>.Build.Dense(rows, columns, random.Normals(rows * columns));
-            Matrix<double> g = Draw(count, dimension),
-                root = Draw(count, count),
-                noise = root * root.Transpose() + Matrix<double>.Build.DenseIdentity(count);
+            Matrix<double> g = Draw(count, dimension);
+            Matrix<double> root = Draw(count, count);
+            Matrix<double> noise = root * root.Transpose() + Matrix<double>.Build.DenseIdentity(count);
             double[] reading =
             [
                 .. random.Normals(count).Select((value, l) => seed % 2 == 1 && l % 3 == 1 ? double.NaN : value),
@@ -45,13 +46,8 @@ public class EnsembleAnalysisTests
             );
             int[] seen = [.. Enumerable.Range(0, count).Where(l => !double.IsNaN(reading[l]))];
             var rows = Matrix<double>.Build.DenseOfRowVectors(seen.Select(g.Row));
-            Matrix<double> gain =
-                covariance
-                * rows.Transpose()
-                * (
-                    rows * covariance * rows.Transpose()
-                    + Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => noise[seen[i], seen[j]])
-                ).Inverse();
+            var seenNoise = Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => noise[seen[i], seen[j]]);
+            Matrix<double> gain = DenseConditioning.Gain(covariance, rows, seenNoise);
             mean += gain * (Vector<double>.Build.DenseOfEnumerable(seen.Select(l => reading[l])) - rows * mean);
             covariance -= gain * rows * covariance;
 
@@ -76,36 +72,13 @@ public class EnsembleAnalysisTests
             new(state => state, [1e-12, 1])
         );
         var filter = EnsembleKalmanFilter.SquareRoot(20);
-        var prior = MultivariateGaussian.Fit(
-            filter
-                .Run(
-                    problem,
-                    [
-                        [double.NaN, double.NaN],
-                    ],
-                    seed: 1
-                )
-                .MembersAt(0)
-        );
+        var prior = MultivariateGaussian.Fit(filter.Run(problem, Rows([double.NaN, double.NaN]), seed: 1).MembersAt(0));
         MultivariateGaussian exact = Bayes.Update(
             prior,
-            new LinearSensor(
-                new double[,]
-                {
-                    { 1, 0 },
-                    { 0, 1 },
-                },
-                [1e-12, 1]
-            ),
+            new LinearSensor(ArrayOf([1, 0], [0, 1]), [1e-12, 1]),
             [0.5, 1e9 + 2]
         );
-        EnsembleEstimate estimate = filter.Run(
-            problem,
-            [
-                [0.5, 1e9 + 2],
-            ],
-            seed: 1
-        );
+        EnsembleEstimate estimate = filter.Run(problem, Rows([0.5, 1e9 + 2]), seed: 1);
         for (int i = 0; i < 2; i++)
         {
             Assert.Equal(exact.Mean[i], estimate.Component(i).Mean.At(0), 1e-6);
@@ -116,25 +89,17 @@ public class EnsembleAnalysisTests
     [Fact]
     public void The_rotation_favours_no_member()
     {
-        // Uniform on the sphere of radius √12 in the three dimensions that sum to zero: each entry has mean 0 and mean square 3.
+        // Uniform on the sphere of radius √12 in the three dimensions that sum to zero: each entry has mean 0 and mean
+        // square 3.
         var random = new SeededRandom(1);
         double[][] draws =
         [
-            .. Enumerable
-                .Range(0, 4000)
-                .Select(_ =>
-                    RandomRotation.Of(
-                        [
-                            [3, -1, -1, -1],
-                        ],
-                        random
-                    )[0]
-                ),
+            .. Enumerable.Range(0, 4000).Select(_ => RandomRotation.Of(Rows([3, -1, -1, -1]), random)[0]),
         ];
         for (int j = 0; j < 4; j++)
         {
-            Moments values = Moments.Of(draws.Select(draw => draw[j])),
-                squares = Moments.Of(draws.Select(draw => draw[j] * draw[j]));
+            Moments values = Moments.Of(draws.Select(draw => draw[j]));
+            Moments squares = Moments.Of(draws.Select(draw => draw[j] * draw[j]));
             Expect.WithinSamplingError(0, values.Mean, values.StandardError);
             Expect.WithinSamplingError(3, squares.Mean, squares.StandardError);
         }
@@ -145,15 +110,7 @@ public class EnsembleAnalysisTests
     {
         // A square matrix of either size would take 80 GB.
         const int Many = 100_000;
-        EnsembleEstimate crowd = EnsembleKalmanFilter
-            .SquareRoot(Many, rotate: true)
-            .Run(
-                Direct(1),
-                [
-                    [2],
-                ],
-                seed: 1
-            );
+        EnsembleEstimate crowd = EnsembleKalmanFilter.SquareRoot(Many, rotate: true).Run(Direct(1), Rows([2]), seed: 1);
         Expect.WithinSamplingError(1, crowd.Component(0).Mean.At(0), Math.Sqrt(0.75 / Many));
 
         var repeated = new FilteringProblem(
@@ -162,29 +119,9 @@ public class EnsembleAnalysisTests
             new(state => [.. Enumerable.Repeat(state[0], Many)], Enumerable.Repeat((double)Many, Many))
         );
         var filter = EnsembleKalmanFilter.SquareRoot(5);
-        Expect.Close(
-            filter
-                .Run(
-                    Direct(1),
-                    [
-                        [2],
-                    ],
-                    seed: 1
-                )
-                .MembersAt(0)
-                .Select(member => member[0]),
-            filter
-                .Run(
-                    repeated,
-                    [
-                        [.. Enumerable.Repeat(2.0, Many)],
-                    ],
-                    seed: 1
-                )
-                .MembersAt(0)
-                .Select(member => member[0]),
-            1e-9
-        );
+        EnsembleEstimate once = filter.Run(Direct(1), Rows([2]), seed: 1);
+        EnsembleEstimate often = filter.Run(repeated, Rows([.. Enumerable.Repeat(2.0, Many)]), seed: 1);
+        Expect.Close(Values(once, 0), Values(often, 0), 1e-9);
     }
 
     [Fact]
@@ -192,17 +129,15 @@ public class EnsembleAnalysisTests
     {
         EnsembleEstimate estimate = new ParticleFilter(50, resampleAt: 0).Run(
             Direct(1),
-            [
-                [0.3],
-                [double.NaN],
-                [-1],
-            ],
+            Rows([0.3], [double.NaN], [-1]),
             seed: 1
         );
-        double[] particles = [.. estimate.MembersAt(2).Select(particle => particle[0])];
+        double[] particles = Values(estimate, 2);
         double[] products =
-            [.. particles.Select(u => new Gaussian(u, 1).Density(0.3) * new Gaussian(u, 1).Density(-1))],
-            weights = [.. products.Select(p => p / products.Sum())];
+        [
+            .. particles.Select(u => new Gaussian(u, 1).Density(0.3) * new Gaussian(u, 1).Density(-1)),
+        ];
+        double[] weights = [.. products.Select(p => p / products.Sum())];
         Expect.Close(weights, estimate.WeightsAt(2), 1e-14);
         Assert.Equal(1 / weights.Sum(w => w * w), estimate.EffectiveSize.At(2), 1e-10);
         Assert.Equal(weights.Zip(particles, (w, u) => w * u).Sum(), estimate.Component(0).Mean.At(2), 1e-14);
@@ -218,11 +153,7 @@ public class EnsembleAnalysisTests
     {
         EnsembleEstimate estimate = new ParticleFilter(100, jitter: 1).Run(
             Direct(1),
-            [
-                [0],
-                [far],
-                [double.NaN],
-            ],
+            Rows([0], [far], [double.NaN]),
             seed: 1
         );
         Assert.Equal(estimate.MembersAt(1).Max(particle => particle[0]), estimate.Component(0).Mean.At(1), 1e-9);
@@ -240,16 +171,7 @@ public class EnsembleAnalysisTests
     {
         const int Count = 5000;
         EnsembleEstimate Run(double jitter) =>
-            new ParticleFilter(Count, jitter, resampleAt: 1).Run(
-                Direct(1),
-                [
-                    [1],
-                    [double.NaN],
-                ],
-                seed: 1
-            );
-        static double[] Values(EnsembleEstimate estimate, double time) =>
-            [.. estimate.MembersAt(time).Select(particle => particle[0])];
+            new ParticleFilter(Count, jitter, resampleAt: 1).Run(Direct(1), Rows([1], [double.NaN]), seed: 1);
         EnsembleEstimate plain = Run(0);
         ILookup<double, double> copies = Values(plain, 1).ToLookup(value => value);
         Assert.All(Values(plain, 0).Zip(plain.WeightsAt(0)), particle =>
@@ -267,6 +189,9 @@ public class EnsembleAnalysisTests
             squares.StandardError
         );
     }
+
+    private static double[] Values(EnsembleEstimate estimate, double time) =>
+        [.. estimate.MembersAt(time).Select(member => member[0])];
 
     private static MultivariateGaussian Standard(int dimension) =>
         MultivariateGaussian.Independent(new double[dimension], Enumerable.Repeat(1.0, dimension));

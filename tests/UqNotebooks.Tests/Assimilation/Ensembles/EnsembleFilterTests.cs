@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using UqNotebooks.Assimilation;
 using UqNotebooks.Dynamics;
 using UqNotebooks.Probability;
+using static UqNotebooks.Tests.Assimilation.Tables;
 
 namespace UqNotebooks.Tests.Assimilation;
 
@@ -47,67 +48,36 @@ public class EnsembleFilterTests
     [InlineData(2)]
     public void Each_filter_agrees_with_the_Kalman_filter_on_a_linear_problem(int method)
     {
-        EnsembleFilter filter = new EnsembleFilter[]
-        {
+        EnsembleFilter[] filters =
+        [
             EnsembleKalmanFilter.SquareRoot(2000, rotate: true),
             EnsembleKalmanFilter.PerturbedObservations(2000),
             new ParticleFilter(2000),
-        }[method];
-        var prior = new MultivariateGaussian(
-            [1, -1],
-            new[,]
-            {
-                { 1, 0.3 },
-                { 0.3, 2 },
-            }
-        );
+        ];
+        EnsembleFilter filter = filters[method];
+        var prior = new MultivariateGaussian([1, -1], ArrayOf([1, 0.3], [0.3, 2]));
         var model = new LinearModel(
-            new[,]
-            {
-                { 0.9, 0.4 },
-                { -0.4, 0.8 },
-            },
-            new[,]
-            {
-                { 0.2, 0.05 },
-                { 0.05, 0.3 },
-            },
+            ArrayOf([0.9, 0.4], [-0.4, 0.8]),
+            ArrayOf([0.2, 0.05], [0.05, 0.3]),
             offset: [0.1, 0]
         );
-        var noise = Matrix<double>.Build.DenseOfArray(
-            new[,]
-            {
-                { 1, 0.5 },
-                { 0.5, 2 },
-            }
-        );
+        var noise = MatrixOf([1, 0.5], [0.5, 2]);
         var problem = new FilteringProblem(
             prior,
             new((state, _, _, random) => model.Advance(state, random)),
             new(u => [u[0], u[0] - u[1]], noise)
         );
         double[][] observations = problem.Simulate([0, 1, 2, 3, 4, 5, 6, 7], seed: 1).Observations;
-        observations[2][0] = observations[4][0] = observations[4][1] = double.NaN;
+        observations[2][0] = double.NaN;
+        observations[4] = [double.NaN, double.NaN];
 
-        StateEstimate exact = new KalmanFilter(
-            prior,
-            model,
-            new(
-                Matrix<double>.Build.DenseOfArray(
-                    new double[,]
-                    {
-                        { 1, 0 },
-                        { 1, -1 },
-                    }
-                ),
-                noise
-            )
-        ).Run(observations);
+        var sensor = new LinearSensor(MatrixOf([1, 0], [1, -1]), noise);
+        StateEstimate exact = new KalmanFilter(prior, model, sensor).Run(observations);
         EnsembleEstimate[] runs = Enumerable.Range(1, 40).InParallel(seed => filter.Run(problem, observations, seed));
         foreach ((int i, double time) in new[] { (0, 0.0), (1, 2), (0, 4), (0, 7), (1, 7) })
         {
-            Moments means = Moments.Of(runs.Select(run => run.Component(i).Mean.At(time))),
-                variances = Moments.Of(runs.Select(run => run.Component(i).Variance.At(time)));
+            Moments means = Moments.Of(runs.Select(run => run.Component(i).Mean.At(time)));
+            Moments variances = Moments.Of(runs.Select(run => run.Component(i).Variance.At(time)));
             Expect.WithinSamplingError(exact.Component(i).Mean.At(time), means.Mean, means.StandardError);
             Expect.WithinSamplingError(exact.Component(i).Variance.At(time), variances.Mean, variances.StandardError);
         }
@@ -116,16 +86,7 @@ public class EnsembleFilterTests
     [Fact]
     public void Simulated_noise_has_the_sensors_covariance()
     {
-        var sensor = new Sensor(
-            u => [u[0] * u[0], u[1]],
-            Matrix<double>.Build.DenseOfArray(
-                new[,]
-                {
-                    { 4, -1.5 },
-                    { -1.5, 1 },
-                }
-            )
-        );
+        var sensor = new Sensor(u => [u[0] * u[0], u[1]], MatrixOf([4, -1.5], [-1.5, 1]));
         TwinExperiment twin = new FilteringProblem(Start, new((state, _, _, _) => state), sensor).Simulate(
             Grid.Between(0, 1, 5000),
             seed: 1
@@ -203,16 +164,7 @@ public class EnsembleFilterTests
             new(u => u, [1])
         );
         Series mean = Published[0]
-            .Run(
-                forced,
-                [
-                    [double.NaN],
-                    [double.NaN],
-                    [double.NaN],
-                ],
-                seed: 1,
-                times: [1, 2, 5]
-            )
+            .Run(forced, Rows([double.NaN], [double.NaN], [double.NaN]), seed: 1, times: [1, 2, 5])
             .Component(0)
             .Mean;
         Expect.Close([0, 3, 24], mean.Values.Select(value => value - mean.Values[0]), 1e-12);
@@ -239,27 +191,16 @@ public class EnsembleFilterTests
                     _ => [0, 0, 1e200],
                 };
 
-        foreach (
-            (FilteringProblem problem, string who) in new (FilteringProblem, string)[]
-            {
-                (new(Start, new((state, _, _, _) => Faulty(state)), Everything), "the forecast from this time"),
-                (new(Start, Lorenz.Model, new(Faulty, [2, 2, 2])), "the sensor"),
-            }
-        )
+        (FilteringProblem Problem, string Who)[] cases =
+        [
+            (new(Start, new((state, _, _, _) => Faulty(state)), Everything), "the forecast from this time"),
+            (new(Start, Lorenz.Model, new(Faulty, [2, 2, 2])), "the sensor"),
+        ];
+        foreach ((FilteringProblem problem, string who) in cases)
         {
             calls = 0;
             var error = Assert.Throws<ModelFailedException>(() =>
-                Published[0]
-                    .Run(
-                        problem,
-                        [
-                            [1, 1, 25],
-                            [1, 1, 25],
-                            [1, 1, 25],
-                        ],
-                        seed: 1,
-                        times: [0, 0.5, 1]
-                    )
+                Published[0].Run(problem, Rows([1, 1, 25], [1, 1, 25], [1, 1, 25]), seed: 1, times: [0, 0.5, 1])
             );
             Assert.Equal((0.5, 4), (error.Time, error.Member));
             Assert.Contains($"t = 0.5 in member 4: {who} {phrase}", error.Message, StringComparison.Ordinal);
@@ -270,64 +211,35 @@ public class EnsembleFilterTests
     public void A_Lorenz_step_that_is_too_long_is_reported()
     {
         var coarse = new FilteringProblem(Start, new(new Lorenz63(), step: 1), Everything);
-        Assert.Equal(
-            0,
-            Assert
-                .Throws<ModelFailedException>(() =>
-                    Published[0]
-                        .Run(
-                            coarse,
-                            [
-                                [1, 1, 25],
-                                [1, 1, 25],
-                            ],
-                            seed: 1,
-                            times: [0, 20]
-                        )
-                )
-                .Member
+        var error = Assert.Throws<ModelFailedException>(() =>
+            Published[0].Run(coarse, Rows([1, 1, 25], [1, 1, 25]), seed: 1, times: [0, 20])
         );
+        Assert.Equal(0, error.Member);
         Assert.Null(Assert.Throws<ModelFailedException>(() => coarse.Simulate([0, 20], seed: 1)).Member);
     }
 
     [Fact]
     public void A_sensor_that_overwrites_its_argument_or_reads_a_constant_does_no_harm()
     {
-        var problem = new FilteringProblem(
-            Start,
-            Lorenz.Model,
-            new(
-                state =>
-                {
-                    Array.Clear(state);
-                    return state;
-                },
-                [2, 2, 2]
-            )
-        );
-        double[] reading = [1, 2, 3];
-        foreach (
-            EnsembleFilter filter in new EnsembleFilter[]
-            {
-                EnsembleKalmanFilter.SquareRoot(2),
-                EnsembleKalmanFilter.PerturbedObservations(5),
-                new ParticleFilter(5),
-            }
-        )
+        static double[] Overwrite(double[] state)
         {
-            Expect.Close(
-                filter
-                    .Run(
-                        Lorenz,
-                        [
-                            [double.NaN, double.NaN, double.NaN],
-                        ],
-                        seed: 1
-                    )
-                    .MembersAt(0)[1],
-                filter.Run(problem, [reading], seed: 1).MembersAt(0)[1],
-                1e-12
-            );
+            Array.Clear(state);
+            return state;
+        }
+
+        var problem = new FilteringProblem(Start, Lorenz.Model, new(Overwrite, [2, 2, 2]));
+        double[] reading = [1, 2, 3];
+        EnsembleFilter[] filters =
+        [
+            EnsembleKalmanFilter.SquareRoot(2),
+            EnsembleKalmanFilter.PerturbedObservations(5),
+            new ParticleFilter(5),
+        ];
+        foreach (EnsembleFilter filter in filters)
+        {
+            EnsembleEstimate unobserved = filter.Run(Lorenz, Rows([double.NaN, double.NaN, double.NaN]), seed: 1);
+            EnsembleEstimate observed = filter.Run(problem, [reading], seed: 1);
+            Expect.Close(unobserved.MembersAt(0)[1], observed.MembersAt(0)[1], 1e-12);
             Assert.Equal([1, 2, 3], reading);
         }
     }
@@ -337,16 +249,7 @@ public class EnsembleFilterTests
     {
         using var source = new CancellationTokenSource();
         using IDisposable watch = LongCalls.Watch((_, _) => source.Cancel(), source.Token);
-        Assert.Throws<OperationCanceledException>(() =>
-            Published[2]
-                .Run(
-                    Lorenz,
-                    [
-                        [1, 1, 25],
-                    ],
-                    seed: 1
-                )
-        );
+        Assert.Throws<OperationCanceledException>(() => Published[2].Run(Lorenz, Rows([1, 1, 25]), seed: 1));
     }
 
     [Fact]
@@ -367,66 +270,19 @@ public class EnsembleFilterTests
         Expect.Refused("model", () =>
             new FilteringProblem(MultivariateGaussian.Independent([0], [1]), Lorenz.Model, Everything)
         );
-        Expect.Refused("observations", () => Published[0].Run(Lorenz, [], seed: 1), "empty");
-        Expect.Refused(
-            "observations",
-            () =>
-                Published[0]
-                    .Run(
-                        Lorenz,
-                        [
-                            [1, 2, 3],
-                            [1],
-                        ],
-                        seed: 1
-                    ),
-            "observations[1] has 1"
-        );
-        Expect.Refused(
-            "observations",
-            () =>
-                Published[0]
-                    .Run(
-                        Lorenz,
-                        [
-                            [1, 2, double.PositiveInfinity],
-                        ],
-                        seed: 1
-                    ),
-            "NaN for one that is missing"
-        );
-        Expect.Refused(
-            "observations",
-            () =>
-                Published[2]
-                    .Run(
-                        new(Start, Lorenz.Model, new(state => state, [1, 1, 1e-305])),
-                        [
-                            [1, 2, 3],
-                        ],
-                        seed: 1
-                    ),
-            "more noise"
-        );
-        Expect.Refused("times", () => Published[0]
-                .Run(
-                    Lorenz,
-                    [
-                        [1, 2, 3],
-                    ],
-                    seed: 1,
-                    times: [0, 1]
-                ));
+
+        static void RefusesObservations(double[][] rows, string phrase) =>
+            Expect.Refused("observations", () => Published[0].Run(Lorenz, rows, seed: 1), phrase);
+        RefusesObservations([], "empty");
+        RefusesObservations(Rows([1, 2, 3], [1]), "observations[1] has 1");
+        RefusesObservations(Rows([1, 2, double.PositiveInfinity]), "NaN for one that is missing");
+
+        var tooSharp = new FilteringProblem(Start, Lorenz.Model, new(state => state, [1, 1, 1e-305]));
+        Expect.Refused("observations", () => Published[2].Run(tooSharp, Rows([1, 2, 3]), seed: 1), "more noise");
+        Expect.Refused("times", () => Published[0].Run(Lorenz, Rows([1, 2, 3]), seed: 1, times: [0, 1]));
         Expect.Refused(
             "members",
-            () =>
-                new ParticleFilter(int.MaxValue).Run(
-                    Lorenz,
-                    [
-                        [1, 2, 3],
-                    ],
-                    seed: 1
-                ),
+            () => new ParticleFilter(int.MaxValue).Run(Lorenz, Rows([1, 2, 3]), seed: 1),
             "fewer members"
         );
         Expect.Refused(

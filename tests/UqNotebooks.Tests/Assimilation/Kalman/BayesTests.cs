@@ -2,6 +2,7 @@ using MathNet.Numerics.LinearAlgebra;
 using UqNotebooks.Assimilation;
 using UqNotebooks.Information;
 using UqNotebooks.Probability;
+using static UqNotebooks.Tests.Assimilation.Tables;
 
 namespace UqNotebooks.Tests.Assimilation;
 
@@ -29,45 +30,20 @@ public class BayesTests
     [Fact]
     public void The_gain_and_the_update_are_the_textbook_ones()
     {
-        var prior = new MultivariateGaussian(
-            [1, 2, 3],
-            new[,]
-            {
-                { 2, 0.5, 0 },
-                { 0.5, 1, -0.3 },
-                { 0, -0.3, 4 },
-            }
-        );
-        Matrix<double> g = Matrix<double>.Build.DenseOfArray(
-            new[,]
-            {
-                { 1, 1, 0 },
-                { 0, 2, -1.0 },
-            }
-        );
-        Matrix<double> correlated = Matrix<double>.Build.DenseOfArray(
-            new[,]
-            {
-                { 1, 0.4 },
-                { 0.4, 2 },
-            }
-        );
-        foreach (
-            (LinearSensor sensor, Matrix<double> noise) in new[]
-            {
-                (new LinearSensor(g, correlated), correlated),
-                (new LinearSensor(g, [1, 2]), Matrix<double>.Build.DenseOfDiagonalArray([1, 2])),
-            }
-        )
+        var prior = new MultivariateGaussian([1, 2, 3], ArrayOf([2, 0.5, 0], [0.5, 1, -0.3], [0, -0.3, 4]));
+        Matrix<double> g = MatrixOf([1, 1, 0], [0, 2, -1.0]);
+        Matrix<double> correlated = MatrixOf([1, 0.4], [0.4, 2]);
+        (LinearSensor Sensor, Matrix<double> Noise)[] cases =
+        [
+            (new LinearSensor(g, correlated), correlated),
+            (new LinearSensor(g, [1, 2]), Matrix<double>.Build.DenseOfDiagonalArray([1, 2])),
+        ];
+        foreach ((LinearSensor sensor, Matrix<double> noise) in cases)
         {
-            Matrix<double> gain =
-                prior.Covariance * g.Transpose() * (g * prior.Covariance * g.Transpose() + noise).Inverse();
+            Matrix<double> gain = DenseConditioning.Gain(prior.Covariance, g, noise);
+            Vector<double> innovation = Vector<double>.Build.Dense([4, 0]) - g * prior.Mean;
             Expect.Close(gain.Enumerate(), Bayes.Gain(prior, sensor).Enumerate(), 1e-13);
-            Expect.Close(
-                prior.Mean + gain * (Vector<double>.Build.Dense([4, 0]) - g * prior.Mean),
-                Bayes.Update(prior, sensor, [4, 0]).Mean,
-                1e-13
-            );
+            Expect.Close(prior.Mean + gain * innovation, Bayes.Update(prior, sensor, [4, 0]).Mean, 1e-13);
         }
     }
 }

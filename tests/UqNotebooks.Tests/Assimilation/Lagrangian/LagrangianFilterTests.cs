@@ -65,14 +65,15 @@ public class LagrangianFilterTests
         // The stationary covariance of a mode: E[û(t) conj û(s)] = variance · exp((−d + iω)(t − s)) for t ≥ s.
         int n = flow.Dimension;
         var mean = Vector<double>.Build.Dense(n * times.Length, i =>
-            (modes[i % n / 2].Forcing / new Complex(modes[i % n / 2].Damping, -modes[i % n / 2].Phase)) is var z
-            && i % 2 == 0
-                ? z.Real
-                : z.Imaginary
-        );
+        {
+            FlowMode mode = modes[i % n / 2];
+            Complex steady = mode.Forcing / new Complex(mode.Damping, -mode.Phase);
+            return i % 2 == 0 ? steady.Real : steady.Imaginary;
+        });
         var covariance = Matrix<double>.Build.Dense(mean.Count, mean.Count, (i, j) =>
         {
-            (FlowMode mode, double lag) = (modes[i % n / 2], times[i / n] - times[j / n]);
+            FlowMode mode = modes[i % n / 2];
+            double lag = times[i / n] - times[j / n];
             double size =
                 i % n / 2 == j % n / 2
                     ? mode.Noise * mode.Noise / (4 * mode.Damping) * Math.Exp(-mode.Damping * Math.Abs(lag))
@@ -86,20 +87,17 @@ public class LagrangianFilterTests
             select (track, fix, axis, Dt: track.Times[fix + 1] - track.Times[fix])
         ).ToArray();
         var rows = Matrix<double>.Build.Dense(moves.Length, mean.Count, (r, i) =>
-            times[i / n] != moves[r].track.Times[moves[r].fix]
-                ? 0
-                : flow.VelocityMatrix(moves[r].track.X[moves[r].fix], moves[r].track.Y[moves[r].fix])[
-                    moves[r].axis,
-                    i % n
-                ] * moves[r].Dt
-        );
-        var values = Vector<double>.Build.DenseOfEnumerable(
-            moves.Select(m =>
-                (m.axis == 0 ? m.track.X : m.track.Y) is var path
-                    ? Math.IEEERemainder(path[m.fix + 1] - path[m.fix], 10)
-                    : 0
-            )
-        );
+        {
+            (Track track, int fix, int axis, double dt) = moves[r];
+            bool beginsThen = times[i / n] == track.Times[fix];
+            return beginsThen ? flow.VelocityMatrix(track.X[fix], track.Y[fix])[axis, i % n] * dt : 0;
+        });
+        var values = Vector<double>.Build.Dense(moves.Length, r =>
+        {
+            (Track track, int fix, int axis, _) = moves[r];
+            double[] path = axis == 0 ? track.X : track.Y;
+            return Math.IEEERemainder(path[fix + 1] - path[fix], 10);
+        });
         var exact = DenseConditioning.Condition(
             mean,
             covariance,
@@ -138,48 +136,32 @@ public class LagrangianFilterTests
         FlowHistory truth = flow.Simulate(new(end: 0.05, step: 0.01), seed: 1);
 
         // Each track drops a different fix, so the moves of one step differ in length and in number.
-        Track[] tracks =
-        [
-            .. Tracers
-                .Advect(truth, count, noise: 0.05, seed: 1)
-                .Select(
-                    (track, i) =>
-                        new Track(
-                            track.Id,
-                            track.Times.Where((_, n) => n != 1 + i % 9),
-                            track.X.Where((_, n) => n != 1 + i % 9),
-                            track.Y.Where((_, n) => n != 1 + i % 9)
-                        )
-                ),
-        ];
+        static Track WithoutFix(Track track, int fix)
+        {
+            IEnumerable<double> Kept(double[] values) => values.Where((_, n) => n != fix);
+            return new Track(track.Id, Kept(track.Times), Kept(track.X), Kept(track.Y));
+        }
+
+        TrackSet whole = Tracers.Advect(truth, count, noise: 0.05, seed: 1);
+        Track[] tracks = [.. whole.Select((track, i) => WithoutFix(track, 1 + i % 9))];
         Move[][] moves =
         [
             .. truth.Times[..^1].Select(time => tracks.Moves().Where(move => move.Time == time).ToArray()),
         ];
         Matrix<double> eye = Matrix<double>.Build.DenseIdentity(flow.Dimension);
         var step = new LinearModel(eye * Math.Exp(-0.005), eye * 0.125 * (1 - Math.Exp(-0.01)));
-        StateEstimate plain = new KalmanFilter(
-            flow.Equilibrium,
-            _ => step,
-            n =>
-                new(
-                    moves[n]
-                        .Select(move => flow.VelocityMatrix(move.X, move.Y) * move.Duration)
-                        .Aggregate((a, b) => a.Stack(b)),
-                    moves[n].SelectMany(move => Enumerable.Repeat(0.0025 * move.Duration, 2))
-                )
-        ).Run(
-            moves.Select(now =>
-                now.SelectMany(move =>
-                        new[]
-                        {
-                            Math.IEEERemainder(move.U * move.Duration, 7),
-                            Math.IEEERemainder(move.V * move.Duration, 7),
-                        }
-                    )
-                    .ToArray()
-            )
-        );
+
+        LinearSensor SensorAt(int n)
+        {
+            var rows = moves[n].Select(move => flow.VelocityMatrix(move.X, move.Y) * move.Duration);
+            var noiseVariances = moves[n].SelectMany(move => Enumerable.Repeat(0.0025 * move.Duration, 2));
+            return new LinearSensor(rows.Aggregate((a, b) => a.Stack(b)), noiseVariances);
+        }
+
+        static double[] Displacement(Move move) =>
+            [Math.IEEERemainder(move.U * move.Duration, 7), Math.IEEERemainder(move.V * move.Duration, 7)];
+        IEnumerable<double[]> readings = moves.Select(now => now.SelectMany(Displacement).ToArray());
+        StateEstimate plain = new KalmanFilter(flow.Equilibrium, _ => step, SensorAt).Run(readings);
 
         FlowEstimate summed = new LagrangianFilter(flow, tracerNoise: 0.05).Run(tracks);
         Assert.Equal(plain.LogLikelihood, summed.LogLikelihood, 1e-9);
@@ -195,9 +177,9 @@ public class LagrangianFilterTests
             .SamplePaths(Tracks, count: 4000, seed: 1, keepEvery: 20)
             .Select(path => path.At(1).Velocity(ProbeX, ProbeY))
             .ToArray();
-        double[] u = [.. draws.Select(draw => draw.U)],
-            v = [.. draws.Select(draw => draw.V)],
-            c = exact["velocityCovariance"].Numbers();
+        double[] u = [.. draws.Select(draw => draw.U)];
+        double[] v = [.. draws.Select(draw => draw.V)];
+        double[] c = exact["velocityCovariance"].Numbers();
         Expect.WithinSamplingError(exact["velocityMean"].Numbers()[1], v.Average(), Math.Sqrt(c[3] / v.Length));
         DenseConditioning.AssertCovariance(u, u, c[0], c[0], c[0]);
         DenseConditioning.AssertCovariance(u, v, c[0], c[3], c[1]);
