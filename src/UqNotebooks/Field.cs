@@ -7,38 +7,28 @@ public sealed class Field
 
     /// <summary>Keeps a copy of finite values, where <c>values[i, j]</c> lies at <c>(x[i], y[j])</c>.</summary>
     public Field(IEnumerable<double> x, IEnumerable<double> y, double[,] values)
-        : this(
-            Guard.Increasing(x, least: 2),
-            Guard.Increasing(y, least: 2),
-            (i, j) => values[i, j],
-            Guard.NotNull(values)
-        ) { }
-
-    private Field(double[] x, double[] y, Func<int, int, double> value, double[,]? values = null)
     {
-        if (values is not null && (values.GetLength(0) != x.Length || values.GetLength(1) != y.Length))
+        X = Guard.Increasing(x, least: 2);
+        Y = Guard.Increasing(y, least: 2);
+        Guard.NotNull(values);
+        if (values.GetLength(0) != X.Length || values.GetLength(1) != Y.Length)
         {
             throw Guard.Error(
                 nameof(values),
-                $"values is {values.GetLength(0)} × {values.GetLength(1)}. Make it {x.Length} × {y.Length}: the first index runs along x."
+                $"values is {values.GetLength(0)} × {values.GetLength(1)}.",
+                $"Make it {X.Length} × {Y.Length}: the first index runs along x."
             );
         }
 
-        Guard.FitsInMemory((double)x.Length * y.Length, nameof(x), "Use a coarser grid.");
-        (X, Y, _values) = (x, y, new double[x.Length, y.Length]);
-        for (int i = 0; i < x.Length; i++)
-        {
-            for (int j = 0; j < y.Length; j++)
-            {
-                if (!double.IsFinite(_values[i, j] = value(i, j)))
-                {
-                    throw Guard.Error(
-                        nameof(values),
-                        $"The field's value at x = {x[i]}, y = {y[j]} is {_values[i, j]}. Make it finite everywhere on the grid."
-                    );
-                }
-            }
-        }
+        _values = Tabulate(X, Y, (i, j) => values[i, j]);
+    }
+
+    /// <summary>Takes axes that are known to be sound, with no copy.</summary>
+    private Field(double[] x, double[] y, Func<int, int, double> valueAt)
+    {
+        X = x;
+        Y = y;
+        _values = Tabulate(x, y, valueAt);
     }
 
     /// <summary>The grid's x coordinates, in increasing order.</summary>
@@ -56,8 +46,8 @@ public sealed class Field
     /// <summary>Evaluates a function of (x, y) on a grid.</summary>
     public static Field From(IEnumerable<double> x, IEnumerable<double> y, Func<double, double, double> value)
     {
-        double[] across = Guard.Increasing(x, least: 2),
-            up = Guard.Increasing(y, least: 2);
+        double[] across = Guard.Increasing(x, least: 2);
+        double[] up = Guard.Increasing(y, least: 2);
         Guard.NotNull(value);
         return new(across, up, (i, j) => value(across[i], up[j]));
     }
@@ -85,9 +75,35 @@ public sealed class Field
 
     internal void RequireSameGrid(Field other, string name)
     {
-        if (!X.SequenceEqual(Guard.NotNull(other, name).X) || !Y.SequenceEqual(other.Y))
+        Guard.NotNull(other, name);
+        if (!X.SequenceEqual(other.X) || !Y.SequenceEqual(other.Y))
         {
             throw Guard.Error(name, $"{name} has {other}, not {this}. Put both fields on one grid.");
         }
+    }
+
+    private static double[,] Tabulate(double[] x, double[] y, Func<int, int, double> valueAt)
+    {
+        Guard.FitsInMemory((double)x.Length * y.Length, nameof(x), "Use a coarser grid.");
+        var values = new double[x.Length, y.Length];
+        for (int i = 0; i < x.Length; i++)
+        {
+            for (int j = 0; j < y.Length; j++)
+            {
+                double value = valueAt(i, j);
+                if (!double.IsFinite(value))
+                {
+                    throw Guard.Error(
+                        nameof(values),
+                        $"The field's value at x = {x[i]}, y = {y[j]} is {value}.",
+                        $"Make it finite everywhere on the grid."
+                    );
+                }
+
+                values[i, j] = value;
+            }
+        }
+
+        return values;
     }
 }

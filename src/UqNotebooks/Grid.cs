@@ -6,25 +6,29 @@ public static class Grid
     /// <summary>Evenly spaced points, both ends included.</summary>
     public static double[] Between(double from, double to, int points = 201)
     {
-        if (Guard.Finite(to) <= Guard.Finite(from))
+        Guard.Finite(to);
+        Guard.Finite(from);
+        if (to <= from)
         {
             throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
         }
 
-        Guard.FitsInMemory(Guard.AtLeast(points, 2), nameof(points), "Use fewer points.");
+        Guard.AtLeast(points, 2);
+        Guard.FitsInMemory(points, nameof(points), "Use fewer points.");
         return MathNet.Numerics.Generate.LinearSpaced(points, from, to);
     }
 
     /// <summary>The integral of y over x by the trapezoid rule. The points need not be evenly spaced.</summary>
     public static double Integrate(IEnumerable<double> x, IEnumerable<double> y)
     {
-        double[] points = Guard.Increasing(x, least: 2),
-            values = Guard.Numbers(y);
+        double[] points = Guard.Increasing(x, least: 2);
+        double[] values = Guard.Numbers(y);
         Guard.SameLength(values.Length, nameof(y), points.Length, nameof(x));
         double sum = 0;
         for (int i = 1; i < points.Length; i++)
         {
-            sum += (points[i] - points[i - 1]) * (values[i] + values[i - 1]) / 2;
+            double width = points[i] - points[i - 1];
+            sum += width * (values[i] + values[i - 1]) / 2;
         }
 
         return sum;

@@ -11,6 +11,10 @@ internal static class Guard
     public static ArgumentException Error(string name, FormattableString message) =>
         new(message.ToString(CultureInfo.InvariantCulture), name);
 
+    /// <summary>The same, for a message in two parts, which a space joins.</summary>
+    public static ArgumentException Error(string name, FormattableString problem, FormattableString cure) =>
+        Error(name, $"{problem} {cure}");
+
     public static T NotNull<T>(T? value, [CallerArgumentExpression(nameof(value))] string name = "")
         where T : class =>
         value
@@ -61,7 +65,9 @@ internal static class Guard
         return NumbersToRead(copy, least, name);
     }
 
-    /// <summary>The same check for numbers that are only read and not kept, so that an array need not be copied.</summary>
+    /// <summary>
+    /// The same check for numbers that are only read and not kept, so that an array need not be copied.
+    /// </summary>
     public static double[] NumbersToRead(
         IEnumerable<double>? values,
         int least = 1,
@@ -111,12 +117,12 @@ internal static class Guard
     public static Matrix<double> Entries(
         Matrix<double>? matrix,
         [CallerArgumentExpression(nameof(matrix))] string name = ""
-    ) =>
-        Matrix<double>.Build.Dense(
-            NotNull(matrix, name).RowCount,
-            matrix!.ColumnCount,
-            Numbers(matrix.ToColumnMajorArray(), name: name)
-        );
+    )
+    {
+        Matrix<double> given = NotNull(matrix, name);
+        double[] entries = Numbers(given.ToColumnMajorArray(), name: name);
+        return Matrix<double>.Build.Dense(given.RowCount, given.ColumnCount, entries);
+    }
 
     public static void SameLength(int length, string name, int otherLength, string otherName)
     {
@@ -132,16 +138,16 @@ internal static class Guard
     /// <summary>Refuses, before any work, to store more numbers than half the memory or one array can hold.</summary>
     public static void FitsInMemory(double numbers, string name, string cure)
     {
-        double limit = Math.Min(
-            GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0,
-            (double)Array.MaxLength * sizeof(double)
-        );
+        double halfOfMemory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / 2.0;
+        double largestArray = (double)Array.MaxLength * sizeof(double);
+        double limit = Math.Min(halfOfMemory, largestArray);
         double bytes = numbers * sizeof(double);
         if (bytes > limit)
         {
             throw Error(
                 name,
-                $"{name} asks for {numbers:G3} numbers, or {bytes / 1e9:G3} GB; the limit on this machine is {limit / 1e9:G3} GB. {cure}"
+                $"{name} asks for {numbers:G3} numbers, or {bytes / 1e9:G3} GB;",
+                $"the limit on this machine is {limit / 1e9:G3} GB. {cure}"
             );
         }
     }

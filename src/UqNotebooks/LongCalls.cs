@@ -3,10 +3,14 @@ using System.Runtime.ExceptionServices;
 
 namespace UqNotebooks;
 
-/// <summary>Progress, cancellation and parallel runs. In a notebook, progress and Interrupt work without this class.</summary>
+/// <summary>
+/// Progress, cancellation and parallel runs. In a notebook, progress and Interrupt work without this class.
+/// </summary>
 public static class LongCalls
 {
-    /// <summary>Watches every long library call made until the result is disposed, on this thread or those it starts.</summary>
+    /// <summary>
+    /// Watches every long library call made until the result is disposed, on this thread or those it starts.
+    /// </summary>
     /// <param name="progress">Receives the name of the outermost call and the fraction of it that is done.</param>
     /// <param name="cancellation">Stops the call with an <see cref="OperationCanceledException"/>.</param>
     public static IDisposable Watch(
@@ -14,7 +18,9 @@ public static class LongCalls
         CancellationToken cancellation = default
     ) => Work.Watch(new(progress, cancellation));
 
-    /// <summary>Runs one independent experiment for each input, on all cores. The results keep the order of the inputs.</summary>
+    /// <summary>
+    /// Runs one independent experiment for each input, on all cores. The results keep the order of the inputs.
+    /// </summary>
     public static TResult[] InParallel<TInput, TResult>(this IEnumerable<TInput> inputs, Func<TInput, TResult> run)
     {
         TInput[] cases = [.. Guard.NotNull(inputs)];
@@ -29,30 +35,32 @@ public static class LongCalls
         return results;
     }
 
-    /// <summary>A parallel loop that throws the failure with the lowest index, unwrapped, whatever the thread count.</summary>
+    /// <summary>
+    /// A parallel loop that throws the failure with the lowest index, unwrapped, whatever the thread count.
+    /// </summary>
     internal static void For(int count, Action<int> body)
     {
         var failures = new ConcurrentDictionary<int, Exception>();
+
+        // Indices are handed out singly and in order, and Break lets every lower one finish.
         var indices = Partitioner.Create(Enumerable.Range(0, count), EnumerablePartitionerOptions.NoBuffering);
-        Parallel.ForEach(
-            indices,
-            new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount },
-            (index, loop) =>
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount };
+        Parallel.ForEach(indices, options, (index, loop) =>
+        {
+            try
             {
-                try
-                {
-                    body(index);
-                }
-                catch (Exception failure)
-                {
-                    failures[index] = failure;
-                    loop.Break();
-                }
+                body(index);
             }
-        );
+            catch (Exception failure)
+            {
+                failures[index] = failure;
+                loop.Break();
+            }
+        });
         if (!failures.IsEmpty)
         {
-            ExceptionDispatchInfo.Throw(failures[failures.Keys.Min()]);
+            int lowestIndex = failures.Keys.Min();
+            ExceptionDispatchInfo.Throw(failures[lowestIndex]);
         }
     }
 }

@@ -9,10 +9,11 @@ namespace UqNotebooks;
 /// </summary>
 public sealed class SeededRandom : Random
 {
-    private ulong _s0,
-        _s1,
-        _s2,
-        _s3;
+    // The generator's 256 bits of state.
+    private ulong _s0;
+    private ulong _s1;
+    private ulong _s2;
+    private ulong _s3;
 
     /// <summary>Starts a sequence.</summary>
     /// <param name="seed">Any number. The same seed gives the same sequence.</param>
@@ -23,13 +24,17 @@ public sealed class SeededRandom : Random
     private SeededRandom(int seed, int stream, string purpose)
         : base(0)
     {
-        ulong key = (ulong)(uint)seed << 32 | (uint)stream;
+        // The seed and the stream fill the two halves of a key, and each letter of the purpose is stirred into it.
+        ulong key = ((ulong)(uint)seed << 32) | (uint)stream;
         foreach (char letter in purpose)
         {
             key = SplitMix(ref key) ^ letter;
         }
 
-        (_s0, _s1, _s2, _s3) = (SplitMix(ref key), SplitMix(ref key), SplitMix(ref key), SplitMix(ref key));
+        _s0 = SplitMix(ref key);
+        _s1 = SplitMix(ref key);
+        _s2 = SplitMix(ref key);
+        _s3 = SplitMix(ref key);
     }
 
     /// <summary>
@@ -45,26 +50,44 @@ public sealed class SeededRandom : Random
     /// <summary>Independent draws from the standard Gaussian N(0, 1).</summary>
     public double[] Normals(int count)
     {
-        Guard.FitsInMemory(Guard.AtLeast(count, 0), nameof(count), "Ask for fewer.");
+        Guard.AtLeast(count, 0);
+        Guard.FitsInMemory(count, nameof(count), "Ask for fewer.");
         var draws = new double[count];
         FillNormal(draws);
         return draws;
     }
 
     /// <summary>A draw spread evenly from <paramref name="from"/> to <paramref name="to"/>.</summary>
-    public double Uniform(double from = 0, double to = 1) =>
-        Guard.Finite(to) > Guard.Finite(from)
-            ? from + (to - from) * NextDouble()
-            : throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
+    public double Uniform(double from = 0, double to = 1)
+    {
+        Guard.Finite(to);
+        Guard.Finite(from);
+        if (to <= from)
+        {
+            throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
+        }
+
+        return from + (to - from) * NextDouble();
+    }
 
     /// <inheritdoc/>
-    public override double NextDouble() => (NextBits() >> 11) * (1.0 / (1UL << 53));
+    public override double NextDouble()
+    {
+        // The high 53 bits, which are as many as a double holds, read as a fraction.
+        return (NextBits() >> 11) * (1.0 / (1UL << 53));
+    }
 
     /// <inheritdoc/>
     public override int Next() => Next(int.MaxValue);
 
     /// <inheritdoc/>
-    public override int Next(int maxValue) => (int)Math.BigMul(NextBits(), (ulong)Guard.AtLeast(maxValue, 0), out _);
+    public override int Next(int maxValue)
+    {
+        Guard.AtLeast(maxValue, 0);
+
+        // The high half of the 128-bit product is maxValue · bits/2⁶⁴, rounded down.
+        return (int)Math.BigMul(NextBits(), (ulong)maxValue, out _);
+    }
 
     /// <inheritdoc/>
     public override void NextBytes(byte[] buffer) => NextBytes(Guard.NotNull(buffer).AsSpan());
@@ -84,8 +107,8 @@ public sealed class SeededRandom : Random
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong NextBits()
     {
-        ulong result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0,
-            shifted = _s1 << 17;
+        ulong result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0;
+        ulong shifted = _s1 << 17;
         _s2 ^= _s0;
         _s3 ^= _s1;
         _s1 ^= _s2;
@@ -95,11 +118,13 @@ public sealed class SeededRandom : Random
         return result;
     }
 
+    // Steele, Lea and Flood's SplitMix64, which turns neighbouring keys into unrelated states.
     private static ulong SplitMix(ref ulong state)
     {
-        ulong z = state += 0x9E3779B97F4A7C15;
-        z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9;
-        z = (z ^ z >> 27) * 0x94D049BB133111EB;
-        return z ^ z >> 31;
+        state += 0x9E3779B97F4A7C15;
+        ulong z = state;
+        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
+        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
+        return z ^ (z >> 31);
     }
 }

@@ -8,12 +8,17 @@ public sealed class Series
     /// <summary>Pairs increasing times with finite values, and keeps a copy of both.</summary>
     public Series(IEnumerable<double> times, IEnumerable<double> values)
     {
-        (_times, Values) = (new(Guard.Increasing(times)), Guard.Numbers(values));
+        _times = new(Guard.Increasing(times));
+        Values = Guard.Numbers(values);
         Guard.SameLength(Values.Length, nameof(values), Times.Length, nameof(times));
     }
 
     /// <summary>Takes arrays that are known to be sound, with no copy.</summary>
-    internal Series(Lazy<double[]> times, double[] values) => (_times, Values) = (times, values);
+    internal Series(Lazy<double[]> times, double[] values)
+    {
+        _times = times;
+        Values = values;
+    }
 
     /// <summary>The times, in increasing order.</summary>
     public double[] Times => _times.Value;
@@ -35,17 +40,21 @@ public sealed class Series
     public override string ToString() =>
         FormattableString.Invariant($"{Values.Length} values from t = {Times[0]:G6} to {Times[^1]:G6}");
 
+    /// <summary>The indices of the increasing times that lie from one time to another, both included.</summary>
     internal static Range Window(double[] times, double from, double to)
     {
         // 0.1 + 0.2 is a little over 0.3, and a window that ends at 0.3 should still hold it.
         double slack = 1e-12 * (times[^1] - times[0]);
-        int first = Array.FindIndex(times, time => time >= from - slack),
-            last = Array.FindLastIndex(times, time => time <= to + slack);
-        return first >= 0 && last >= first
-            ? first..(last + 1)
-            : throw Guard.Error(
+        int first = Array.FindIndex(times, time => time >= from - slack);
+        int last = Array.FindLastIndex(times, time => time <= to + slack);
+        if (first < 0 || last < first)
+        {
+            throw Guard.Error(
                 nameof(from),
                 $"No time lies between from = {from} and to = {to}. Choose a window within {times[0]} to {times[^1]}."
             );
+        }
+
+        return first..(last + 1);
     }
 }

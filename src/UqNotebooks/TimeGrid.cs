@@ -6,7 +6,9 @@ public sealed record TimeGrid
     /// <summary>Divides the time from 0 to <paramref name="end"/> into a whole number of steps.</summary>
     public TimeGrid(double end, double step)
     {
-        double steps = Guard.Positive(end) / Guard.Positive(step);
+        Guard.Positive(end);
+        Guard.Positive(step);
+        double steps = end / step;
         if (steps >= int.MaxValue - 1)
         {
             throw Guard.Error(
@@ -20,11 +22,13 @@ public sealed record TimeGrid
         {
             throw Guard.Error(
                 nameof(end),
-                $"end is {end}, which is {steps:G8} steps of {step}. Use a whole number of steps, as with end = {Math.Ceiling(steps) * step:G12}."
+                $"end is {end}, which is {steps:G8} steps of {step}.",
+                $"Use a whole number of steps, as with end = {Math.Ceiling(steps) * step:G12}."
             );
         }
 
-        (End, Step) = (end, step);
+        End = end;
+        Step = step;
     }
 
     /// <summary>The last time.</summary>
@@ -42,17 +46,28 @@ public sealed record TimeGrid
     /// <summary>All the times, from 0 to the end, as a new array.</summary>
     public double[] ToArray() => Grid.Between(0, End, Steps + 1);
 
-    /// <summary>The index of the entry of increasing <paramref name="times"/> nearest to a time within their span.</summary>
+    /// <summary>
+    /// The index of the entry of increasing <paramref name="times"/> nearest to a time within their span.
+    /// </summary>
     internal static int Nearest(double[] times, double time)
     {
         double slack = 1e-9 * (times[^1] - times[0]);
-        if (!(time >= times[0] - slack && time <= times[^1] + slack))
+        bool withinSpan = time >= times[0] - slack && time <= times[^1] + slack;
+        if (!withinSpan)
         {
             throw Guard.Error(nameof(time), $"time is {time}. Pass a time from {times[0]} to {times[^1]}.");
         }
 
-        int found = Array.BinarySearch(times, time),
-            after = Math.Min(found < 0 ? ~found : found, times.Length - 1);
-        return after > 0 && time - times[after - 1] < times[after] - time ? after - 1 : after;
+        // A search that misses gives the complement of the index of the first later time.
+        int found = Array.BinarySearch(times, time);
+        int firstNotEarlier = found < 0 ? ~found : found;
+        int after = Math.Min(firstNotEarlier, times.Length - 1);
+        if (after == 0)
+        {
+            return 0;
+        }
+
+        int before = after - 1;
+        return time - times[before] < times[after] - time ? before : after;
     }
 }

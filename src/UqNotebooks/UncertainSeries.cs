@@ -6,13 +6,14 @@ public sealed class UncertainSeries
     /// <summary>Pairs increasing times with means and variances, and keeps a copy of each.</summary>
     public UncertainSeries(IEnumerable<double> times, IEnumerable<double> means, IEnumerable<double> variances)
     {
-        double[] moments = Guard.Increasing(times),
-            centres = Guard.Numbers(means),
-            spreads = Guard.Numbers(variances);
-        Guard.SameLength(centres.Length, nameof(means), moments.Length, nameof(times));
-        Guard.SameLength(spreads.Length, nameof(variances), moments.Length, nameof(times));
-        Guard.NonNegative(spreads.Min(), nameof(variances));
-        (Mean, Variance) = (new(moments, centres), new(moments, spreads));
+        double[] checkedTimes = Guard.Increasing(times);
+        double[] checkedMeans = Guard.Numbers(means);
+        double[] checkedVariances = Guard.Numbers(variances);
+        Guard.SameLength(checkedMeans.Length, nameof(means), checkedTimes.Length, nameof(times));
+        Guard.SameLength(checkedVariances.Length, nameof(variances), checkedTimes.Length, nameof(times));
+        Guard.NonNegative(checkedVariances.Min(), nameof(variances));
+        Mean = new(checkedTimes, checkedMeans);
+        Variance = new(checkedTimes, checkedVariances);
     }
 
     /// <summary>The times, in increasing order.</summary>

@@ -3,13 +3,17 @@ namespace UqNotebooks;
 /// <summary>Who hears of a long call's progress, and what can stop it.</summary>
 internal sealed record Watcher(Action<string, double>? Progress, CancellationToken Cancellation);
 
-/// <summary>One long call: <c>using var work = Work.Begin(name, steps)</c>, then <see cref="Advance"/> in its loop, from any thread.</summary>
+/// <summary>
+/// One long call: <c>using var work = Work.Begin(name, steps)</c>, then <see cref="Advance"/> in its loop, from any
+/// thread.
+/// </summary>
 internal sealed class Work : IDisposable
 {
     private static readonly AsyncLocal<Watcher?> Current = new();
 
-    private readonly Watcher? _outer = Current.Value,
-        _watcher;
+    // The watcher that was current before this call, and is again after it.
+    private readonly Watcher? _outer = Current.Value;
+    private readonly Watcher? _watcher;
     private readonly string _name;
     private readonly long _total;
     private readonly Lock _reporting = new();
@@ -18,11 +22,15 @@ internal sealed class Work : IDisposable
 
     private Work(string name, long total, Watcher? watcher, Watcher? inner)
     {
-        (_name, _total, _watcher) = (name, Math.Max(total, 1), watcher);
+        _name = name;
+        _total = Math.Max(total, 1);
+        _watcher = watcher;
         Current.Value = inner;
     }
 
-    /// <summary>Supplies a watcher when the caller set none. A notebook's set-up cell installs its progress bar here.</summary>
+    /// <summary>
+    /// Supplies a watcher when the caller set none. A notebook's set-up cell installs its progress bar here.
+    /// </summary>
     public static Func<Watcher?>? DefaultWatcher { get; set; }
 
     public CancellationToken Cancellation => _watcher?.Cancellation ?? default;
@@ -33,30 +41,36 @@ internal sealed class Work : IDisposable
         watcher?.Cancellation.ThrowIfCancellationRequested();
 
         // Calls made within this one can be cancelled but stay silent, so that there is one bar.
-        return new(name, total, watcher, watcher is null ? null : watcher with { Progress = null });
+        Watcher? silent = watcher is null ? null : watcher with { Progress = null };
+        return new(name, total, watcher, inner: silent);
     }
 
-    public static IDisposable Watch(Watcher watcher) => new Work("", 0, null, watcher);
+    public static IDisposable Watch(Watcher watcher) => new Work(name: "", total: 0, watcher: null, inner: watcher);
 
     /// <summary>Counts finished steps, and throws if the call was cancelled.</summary>
     public void Advance(long steps = 1)
     {
         _watcher?.Cancellation.ThrowIfCancellationRequested();
-        if (_watcher?.Progress is not { } report)
+        Action<string, double>? report = _watcher?.Progress;
+        if (report is null)
         {
             return;
         }
 
-        int percent = (int)Math.Min(100, 100.0 * Interlocked.Add(ref _done, steps) / _total);
-        if (percent > _percent)
+        long done = Interlocked.Add(ref _done, steps);
+        int percent = (int)Math.Min(100, 100.0 * done / _total);
+        if (percent <= _percent)
         {
-            lock (_reporting)
+            return;
+        }
+
+        lock (_reporting)
+        {
+            // Another thread may have reported more while this one waited.
+            if (percent > _percent)
             {
-                if (percent > _percent)
-                {
-                    _percent = percent;
-                    report(_name, percent / 100.0);
-                }
+                _percent = percent;
+                report(_name, percent / 100.0);
             }
         }
     }

@@ -4,48 +4,20 @@ using System.Text.Json;
 using UqNotebooks.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-string[] names = [.. Workloads.All.Select(workload => workload.Name)],
-    chosen = args.Length > 1 ? args[1..] : names;
+string[] names = [.. Workloads.All.Select(workload => workload.Name)];
+string[] chosen = args.Length > 1 ? args[1..] : names;
 switch (args)
 {
     case ["json", ..] when chosen.All(names.Contains):
-        Array.ForEach(chosen, name =>
-            Console.WriteLine(
-                JsonSerializer.Serialize(
-                    Measure(name, Workloads.All.Single(workload => workload.Name == name).Run),
-                    JsonSerializerOptions.Web
-                )
-            )
-        );
+        PrintJson(chosen);
         return 0;
     case ["compare", ..] when chosen.All(names.Contains):
         return Compare(chosen);
     case ["growth"]:
-        Console.WriteLine($"{"Ten times the", -28}{"seconds", 18}{"peak MB", 16}");
-        foreach ((int job, (string name, _)) in Workloads.Scalable.Index())
-        {
-            double[][] runs =
-            [
-                .. Enumerable
-                    .Range(0, 2)
-                    .Select(power =>
-                        JsonSerializer.Deserialize<double[]>(Self("scaled", $"{job}", $"{Math.Pow(10, power)}"))!
-                    ),
-            ];
-            Console.WriteLine(
-                $"{name, -28}{$"{runs[0][0]:F3} → {runs[1][0]:F2}", 18}{$"{runs[0][1]:F0} → {runs[1][1]:F0}", 16}"
-            );
-        }
-
+        PrintGrowth();
         return 0;
     case ["scaled", string job, string scale]:
-        // One job in a process of its own, so that the peak memory is that job's.
-        double seconds = Measure("", () =>
-            Workloads
-                .Scalable[int.Parse(job, CultureInfo.InvariantCulture)]
-                .Run(int.Parse(scale, CultureInfo.InvariantCulture))
-        ).Seconds;
-        Console.WriteLine($"[{seconds}, {Process.GetCurrentProcess().PeakWorkingSet64 / 1e6}]");
+        PrintScaled(int.Parse(job, CultureInfo.InvariantCulture), int.Parse(scale, CultureInfo.InvariantCulture));
         return 0;
     default:
         Console.Error.WriteLine(
@@ -54,54 +26,100 @@ switch (args)
         return 2;
 }
 
+static void PrintJson(string[] workloads)
+{
+    foreach (string name in workloads)
+    {
+        Func<double> run = Workloads.All.Single(workload => workload.Name == name).Run;
+        Timing timing = Measure(name, run);
+        Console.WriteLine(JsonSerializer.Serialize(timing, JsonSerializerOptions.Web));
+    }
+}
+
+static void PrintGrowth()
+{
+    Console.WriteLine($"{"Ten times the", -28}{"seconds", 18}{"peak MB", 16}");
+    for (int job = 0; job < Workloads.Scalable.Length; job++)
+    {
+        var small = CostOf(job, scale: 1);
+        var large = CostOf(job, scale: 10);
+        string seconds = $"{small.Seconds:F3} → {large.Seconds:F2}";
+        string megabytes = $"{small.Megabytes:F0} → {large.Megabytes:F0}";
+        Console.WriteLine($"{Workloads.Scalable[job].Name, -28}{seconds, 18}{megabytes, 16}");
+    }
+}
+
+// One job in a process of its own, so that the peak memory is that job's.
+static (double Seconds, double Megabytes) CostOf(int job, int scale)
+{
+    double[] cost = JsonSerializer.Deserialize<double[]>(Self("scaled", $"{job}", $"{scale}"))!;
+    return (cost[0], cost[1]);
+}
+
+static void PrintScaled(int job, int scale)
+{
+    double seconds = Measure("", () => Workloads.Scalable[job].Run(scale)).Seconds;
+    double peakMegabytes = Process.GetCurrentProcess().PeakWorkingSet64 / 1e6;
+    Console.WriteLine($"[{seconds}, {peakMegabytes}]");
+}
+
 // The best of three, as in the baseline, which also leaves compilation out.
-static Timing Measure(string name, Func<double> run) =>
-    Enumerable
-        .Range(0, 3)
-        .Select(_ =>
-        {
-            GC.Collect();
-            var clock = Stopwatch.StartNew();
-            double result = run();
-            return new Timing(name, Math.Round(clock.Elapsed.TotalSeconds, 4), Math.Round(result, 3));
-        })
-        .MinBy(timing => timing.Seconds)!;
+static Timing Measure(string name, Func<double> run)
+{
+    Timing[] timings = [TimeOnce(name, run), TimeOnce(name, run), TimeOnce(name, run)];
+    return timings.MinBy(timing => timing.Seconds)!;
+}
+
+static Timing TimeOnce(string name, Func<double> run)
+{
+    GC.Collect();
+    var clock = Stopwatch.StartNew();
+    double result = run();
+    return new Timing(name, Math.Round(clock.Elapsed.TotalSeconds, 4), Math.Round(result, 3));
+}
 
 static int Compare(string[] workloads)
 {
-    string?[] candidates = [Environment.GetEnvironmentVariable("PYTHON"), "python3", "/usr/bin/python3", "python"];
-    if (
-        candidates.FirstOrDefault(python =>
-            python is not null && Output(python, "-c", "import numba, scipy") is not null
-        )
-        is not { } found
-    )
+    string? python = FindPython();
+    if (python is null)
     {
         Console.Error.WriteLine(
-            "No Python with NumPy, SciPy and Numba was found. Install them (on Debian: python3-scipy python3-numba), set PYTHON, or use \"json\" for our side alone."
+            "No Python with NumPy, SciPy and Numba was found. Install them (on Debian: python3-scipy python3-numba), "
+                + "set PYTHON, or use \"json\" for our side alone."
         );
         return 1;
     }
 
+    string script = Path.Combine(AppContext.BaseDirectory, "baseline.py");
     Console.WriteLine($"{"workload", -18}{"baseline s", 12}{"ours s", 10}{"ratio", 8}   results");
     foreach (string name in workloads)
     {
-        string baseline = Output(found, Path.Combine(AppContext.BaseDirectory, "baseline.py"), name)
+        string baseline = Output(python, script, name)
             ?? throw new InvalidOperationException($"baseline.py failed on {name}. Run it alone to see why.");
-        Timing theirs = JsonSerializer.Deserialize<Timing>(baseline, JsonSerializerOptions.Web)!,
-            ours = JsonSerializer.Deserialize<Timing>(Self("json", name), JsonSerializerOptions.Web)!;
-        Console.WriteLine(
-            $"{name, -18}{theirs.Seconds, 12:F3}{ours.Seconds, 10:F3}{theirs.Seconds / ours.Seconds, 7:F1}×   {theirs.Result} and {ours.Result}"
-        );
+        Timing theirs = JsonSerializer.Deserialize<Timing>(baseline, JsonSerializerOptions.Web)!;
+        Timing ours = JsonSerializer.Deserialize<Timing>(Self("json", name), JsonSerializerOptions.Web)!;
+        double ratio = theirs.Seconds / ours.Seconds;
+        string results = $"{theirs.Result} and {ours.Result}";
+        Console.WriteLine($"{name, -18}{theirs.Seconds, 12:F3}{ours.Seconds, 10:F3}{ratio, 7:F1}×   {results}");
     }
 
     return 0;
 }
 
+static string? FindPython()
+{
+    string?[] candidates = [Environment.GetEnvironmentVariable("PYTHON"), "python3", "/usr/bin/python3", "python"];
+    return candidates
+        .OfType<string>()
+        .FirstOrDefault(python => Output(python, "-c", "import numba, scipy") is not null);
+}
+
+// What this program prints when it is run again with these arguments.
 static string Self(params string[] arguments) =>
     Output("dotnet", [typeof(Timing).Assembly.Location, .. arguments])
     ?? throw new InvalidOperationException($"\"{string.Join(' ', arguments)}\" failed. Run it alone to see why.");
 
+// What a program prints, or null if it fails or cannot be started.
 static string? Output(string program, params string[] arguments)
 {
     var command = new ProcessStartInfo(program, arguments)

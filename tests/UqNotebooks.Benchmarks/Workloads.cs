@@ -7,7 +7,10 @@ using UqNotebooks.Turbulence;
 
 namespace UqNotebooks.Benchmarks;
 
-/// <summary>The work of <c>baseline.py</c>, through the calls that the lessons use. Each returns the same statistic, from other random numbers.</summary>
+/// <summary>
+/// The work of <c>baseline.py</c>, through the calls that the lessons use. Each returns the same statistic, from other
+/// random numbers.
+/// </summary>
 internal static class Workloads
 {
     public static (string Name, Func<double> Run)[] All { get; } =
@@ -33,37 +36,39 @@ internal static class Workloads
     private static double LorenzEnsemble(int members, int steps)
     {
         double[][] starts = MultivariateGaussian.Independent([20, -20, 25], [1, 1, 1]).Sample(members, seed: 1);
-        return new Lorenz63()
-            .SolveEnsemble(starts, new TimeGrid(0.005 * steps, 0.005), keepEvery: steps)
-            .Final.Average(state => state[2]);
+        var timeGrid = new TimeGrid(0.005 * steps, 0.005);
+        EnsembleForecast forecast = new Lorenz63().SolveEnsemble(starts, timeGrid, keepEvery: steps);
+        return forecast.Final.Average(state => state[2]);
     }
 
-    private static double Calibration(int steps) =>
-        CubicModel
-            .Regimes.InParallel(model =>
-            {
-                double[] path = model.Simulate(0, new TimeGrid(0.005 * steps, 0.005), seed: 1).Component(0).Values;
-                return (Correlation: Autocorrelation.Of(path, 0.005, maxLag: 10_000), Moments.Of(path).Variance);
-            })[^1]
-            .Variance;
+    private static double Calibration(int steps)
+    {
+        var statistics = CubicModel.Regimes.InParallel(model =>
+        {
+            double[] path = model.Simulate(0, new TimeGrid(0.005 * steps, 0.005), seed: 1).Component(0).Values;
+            return (Correlation: Autocorrelation.Of(path, 0.005, maxLag: 10_000), Moments.Of(path).Variance);
+        });
+        return statistics[^1].Variance;
+    }
 
     private static double TracerSweep(int[] counts, int steps)
     {
         var flow = new RandomFlow(maxWavenumber: 2, damping: 0.5, noise: 0.5);
-        return counts.InParallel(count =>
+        double[] dispersions = counts.InParallel(count =>
         {
             FlowHistory truth = flow.Simulate(new TimeGrid(0.001 * steps, 0.001), seed: count);
-            return new LagrangianFilter(flow, tracerNoise: 0.01)
-                .Run(Tracers.Advect(truth, count, noise: 0.01, seed: 1), keepEvery: 50)
-                .Dispersion.Between(1)
-                .Values.Average();
-        })[0];
+            var filter = new LagrangianFilter(flow, tracerNoise: 0.01);
+            var tracks = Tracers.Advect(truth, count, noise: 0.01, seed: 1);
+            return filter.Run(tracks, keepEvery: 50).Dispersion.Between(1).Values.Average();
+        });
+        return dispersions[0];
     }
 
     private static double QgSteps(int steps)
     {
         var ocean = new QgModel();
-        return ocean.Advance(ocean.RandomStart(seed: 1), steps).PotentialVorticity().Values.Max() * 1e6;
+        QgState end = ocean.Advance(ocean.RandomStart(seed: 1), steps);
+        return end.PotentialVorticity().Values.Max() * 1e6;
     }
 
     private static double EnsembleFilter(int members)
@@ -74,9 +79,7 @@ internal static class Workloads
             new Sensor(state => state, [2, 2, 2])
         );
         TwinExperiment twin = problem.Simulate(new TimeGrid(end: 250, step: 0.25).ToArray(), seed: 1);
-        return EnsembleKalmanFilter
-            .PerturbedObservations(members, inflation: 1.01)
-            .Run(problem, twin.Observations, seed: 1, twin.Times)
-            .Spread.Values.Average();
+        var filter = EnsembleKalmanFilter.PerturbedObservations(members, inflation: 1.01);
+        return filter.Run(problem, twin.Observations, seed: 1, twin.Times).Spread.Values.Average();
     }
 }

@@ -22,46 +22,47 @@ public partial class ArchitectureTests
     [Fact]
     public void Each_folder_uses_only_those_before_it_and_only_Numerics_is_vectorised()
     {
-        string root = LibraryFolder();
-        var files = Directory
-            .GetFiles(root, "*.cs", SearchOption.AllDirectories)
-            .Select(path =>
-                (
-                    Path: path,
-                    Folder: Path.GetRelativePath(root, path).Split(Path.DirectorySeparatorChar)[0],
-                    Text: File.ReadAllText(path)
-                )
-            )
-            .Where(file => file.Folder is not ("bin" or "obj"))
-            .ToArray();
-        Assert.Equal(
-            Order.Order(),
-            files
-                .Select(file => file.Folder)
-                .Where(folder => !folder.EndsWith(".cs", StringComparison.Ordinal))
-                .Distinct()
-                .Order()
-        );
+        SourceFile[] files = LibraryFiles();
+        var folders = files
+            .Select(file => file.Folder)
+            .Where(folder => !folder.EndsWith(".cs", StringComparison.Ordinal));
+        Assert.Equal(Order.Order(), folders.Distinct().Order());
+
         Assert.All(files, file =>
         {
+            int place = Array.IndexOf(Order, file.Folder);
             Assert.DoesNotContain(Mention().Matches(file.Text), use =>
-                Array.IndexOf(Order, use.Groups[1].Value) > Array.IndexOf(Order, file.Folder)
+                Array.IndexOf(Order, use.Groups[1].Value) > place
             );
-            Assert.True(
-                file.Folder == "Numerics" || !file.Text.Contains("Intrinsics", StringComparison.Ordinal),
-                file.Path
-            );
+
+            bool isVectorised = file.Text.Contains("Intrinsics", StringComparison.Ordinal);
+            Assert.True(file.Folder == "Numerics" || !isVectorised, file.Path);
         });
-        Assert.DoesNotContain(typeof(Grid).Assembly.GetExportedTypes(), type =>
-            type.Namespace == "UqNotebooks.Numerics"
-        );
+
+        Type[] publicTypes = typeof(Grid).Assembly.GetExportedTypes();
+        Assert.DoesNotContain(publicTypes, type => type.Namespace == "UqNotebooks.Numerics");
+    }
+
+    private static SourceFile[] LibraryFiles()
+    {
+        string root = LibraryFolder();
+        string TopFolder(string path) => Path.GetRelativePath(root, path).Split(Path.DirectorySeparatorChar)[0];
+
+        string[] paths = Directory.GetFiles(root, "*.cs", SearchOption.AllDirectories);
+        var files = paths.Select(path => new SourceFile(path, TopFolder(path), File.ReadAllText(path)));
+        return [.. files.Where(file => file.Folder is not ("bin" or "obj"))];
     }
 
     private static string LibraryFolder([CallerFilePath] string here = "") =>
         Path.GetFullPath(Path.Combine(here, "..", "..", "..", "src", "UqNotebooks"));
 
     [GeneratedRegex(
-        @"(?:UqNotebooks\.|[ (<])(Numerics|Probability|Information|Dynamics|Data|Flows|Turbulence|Assimilation|Diagnostics|Surrogates)(?:;|\.[A-Z])"
+        @"(?:UqNotebooks\.|[ (<])"
+            + "(Numerics|Probability|Information|Dynamics|Data|Flows|Turbulence|Assimilation|Diagnostics|Surrogates)"
+            + @"(?:;|\.[A-Z])"
     )]
     private static partial Regex Mention();
+
+    /// <summary>A file of the library. For one directly in the library's folder, Folder is its own name.</summary>
+    private sealed record SourceFile(string Path, string Folder, string Text);
 }

@@ -12,11 +12,8 @@ public class SeededRandomTests
         foreach (double x in Grid.Between(-4.25, 4.25, 35))
         {
             double p = Normal.CDF(0, 1, x);
-            Expect.WithinSamplingError(
-                p,
-                draws.Count(draw => draw < x) / (double)draws.Length,
-                Math.Sqrt(p * (1 - p) / draws.Length)
-            );
+            double fractionBelow = draws.Count(draw => draw < x) / (double)draws.Length;
+            Expect.WithinSamplingError(p, fractionBelow, Math.Sqrt(p * (1 - p) / draws.Length));
         }
     }
 
@@ -26,9 +23,8 @@ public class SeededRandomTests
         const int Count = 40_000;
         double[] first = new SeededRandom(1).Normals(Count);
         Assert.Equal(first, new SeededRandom(1).Normals(Count));
-        foreach (
-            var other in new[] { new SeededRandom(2), new SeededRandom(1, stream: 1), SeededRandom.For("noise", 1) }
-        )
+        SeededRandom[] others = [new(2), new(1, stream: 1), SeededRandom.For("noise", 1)];
+        foreach (SeededRandom other in others)
         {
             Expect.WithinSamplingError(0, Correlation.Pearson(first, other.Normals(Count)), 1 / Math.Sqrt(Count));
         }

@@ -1,15 +1,17 @@
+using System.Globalization;
 using System.Numerics;
 using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Turbulence;
 
 /// <summary>
-/// A two-layer quasi-geostrophic ocean on a periodic square, in metres and seconds. A current in the upper layer is unstable,
-/// and breaks into eddies that drag on the bottom removes. The defaults are those of the open solver pyqg.
+/// Lesson 14's two-layer quasi-geostrophic ocean on a periodic square, in metres and seconds. A current in the upper
+/// layer is unstable, and breaks into eddies that drag on the bottom removes. The defaults are those of the open solver
+/// pyqg.
 /// </summary>
 /// <remarks>
-/// Each layer carries its potential vorticity q. The method is pseudo-spectral, with third-order Adams–Bashforth steps and an
-/// exponential filter on the shortest waves.
+/// Each layer carries its potential vorticity q. The method is pseudo-spectral, with third-order Adams–Bashforth steps
+/// and an exponential filter on the shortest waves.
 /// </remarks>
 public sealed class QgModel
 {
@@ -38,19 +40,23 @@ public sealed class QgModel
             throw Guard.Error(nameof(points), $"points is {points}. Pass a power of two from 16 to 1024.");
         }
 
-        double f1 = 1 / (Guard.Positive(deformationRadius) * deformationRadius * (1 + Guard.Positive(depthRatio))),
-            f2 = depthRatio * f1;
-        Constants = new(
-            points,
-            Guard.Positive(domainSize),
-            Guard.Positive(step),
-            f1,
-            f2,
-            Guard.Finite(beta) + f1 * Guard.Finite(current),
-            beta - f2 * current,
-            current,
-            Guard.NonNegative(drag)
-        );
+        Guard.Positive(deformationRadius);
+        Guard.Positive(depthRatio);
+        Guard.Positive(domainSize);
+        Guard.Positive(step);
+        Guard.Finite(beta);
+        Guard.Finite(current);
+        Guard.NonNegative(drag);
+
+        // F₁ + F₂ = 1/deformationRadius², and F₂/F₁ = depthRatio
+        double f1 = 1 / (deformationRadius * deformationRadius * (1 + depthRatio));
+        double f2 = depthRatio * f1;
+
+        // The background gradients of q along y, Q₁ = β + F₁U and Q₂ = β − F₂U, where U is the current
+        double upperGradient = beta + f1 * current;
+        double lowerGradient = beta - f2 * current;
+
+        Constants = new(points, domainSize, step, f1, f2, upperGradient, lowerGradient, current, drag);
     }
 
     /// <summary>Grid points along a side.</summary>
@@ -59,14 +65,19 @@ public sealed class QgModel
     /// <summary>The time step, in seconds.</summary>
     public double Step => Constants.Step;
 
-    /// <summary>The side of the square, in metres. The grid points are the centres of equal cells from 0 to this.</summary>
+    /// <summary>
+    /// The side of the square, in metres. The grid points are the centres of equal cells from 0 to this.
+    /// </summary>
     public double DomainSize => Constants.Side;
 
     internal QgConstants Constants { get; }
 
     internal double[] Axis => [.. Enumerable.Range(0, Points).Select(i => (i + 0.5) * DomainSize / Points)];
 
-    /// <summary>A start of independent noise in the upper layer's q, with this standard deviation per second and no mean. The lower q is zero.</summary>
+    /// <summary>
+    /// A start of independent noise in the upper layer's q, with this standard deviation per second and no mean. The
+    /// lower q is zero.
+    /// </summary>
     public QgState RandomStart(int seed, double spread = 3e-5)
     {
         double[] noise = SeededRandom.For(nameof(QgModel), seed).Normals(Points * Points);
@@ -75,35 +86,33 @@ public sealed class QgModel
         return StartFrom((i, j) => spread * (noise[j * Points + i] - mean));
     }
 
-    /// <summary>The state with this potential vorticity in each layer, at time 0. Each field has <see cref="Points"/> a side.</summary>
+    /// <summary>
+    /// The state with this potential vorticity in each layer, at time 0. Each field has <see cref="Points"/> a side.
+    /// </summary>
     public QgState Start(Field upper, Field lower)
     {
-        foreach (
-            (Field layer, string name) in new[]
-            {
-                (Guard.NotNull(upper), nameof(upper)),
-                (Guard.NotNull(lower), nameof(lower)),
-            }
-        )
-        {
-            if (layer.X.Length != Points || layer.Y.Length != Points)
-            {
-                throw Guard.Error(name, $"{name} has {layer}. Give it the model's {Points} × {Points}.");
-            }
-        }
-
+        Guard.NotNull(upper);
+        Guard.NotNull(lower);
+        RequireModelSize(upper, nameof(upper));
+        RequireModelSize(lower, nameof(lower));
         return StartFrom((i, j) => new(upper[i, j], lower[i, j]));
     }
 
-    /// <summary>The state after some steps. Every call begins with two steps of lower order, so one long call differs slightly from two short ones.</summary>
+    /// <summary>
+    /// The state after some steps. Every call begins with two steps of lower order, so one long call differs slightly
+    /// from two short ones.
+    /// </summary>
     /// <exception cref="ArithmeticException">The flow grew too fast for the step.</exception>
     public QgState Advance(QgState start, int steps) => Record(start, steps, every: steps, state => state)[0];
 
-    /// <summary>Runs the model, and keeps only what <paramref name="measure"/> makes of the state after every so many steps.</summary>
+    /// <summary>
+    /// Runs the model, and keeps only what <paramref name="measure"/> makes of the state after every so many steps.
+    /// </summary>
     /// <exception cref="ArithmeticException">The flow grew too fast for the step.</exception>
     public T[] Record<T>(QgState start, int steps, int every, Func<QgState, T> measure)
     {
-        if (Guard.NotNull(start).Model.Points != Points)
+        Guard.NotNull(start);
+        if (start.Model.Points != Points)
         {
             throw Guard.Error(
                 nameof(start),
@@ -111,7 +120,9 @@ public sealed class QgModel
             );
         }
 
-        if (Guard.AtLeast(steps, 1) % Guard.AtLeast(every, 1) != 0)
+        Guard.AtLeast(steps, 1);
+        Guard.AtLeast(every, 1);
+        if (steps % every != 0)
         {
             throw Guard.Error(
                 nameof(every),
@@ -120,50 +131,51 @@ public sealed class QgModel
         }
 
         Guard.NotNull(measure);
+        double numbersPerRecord = typeof(T) == typeof(QgState) ? 2.0 * Points * Points : 1;
         Guard.FitsInMemory(
-            steps / every * (typeof(T) == typeof(QgState) ? 2.0 * Points * Points : 1),
+            steps / every * numbersPerRecord,
             nameof(every),
             "Record less often, or only the numbers that you need."
         );
+
         var kernel = new QgKernel(Constants, start.Spectrum);
         var records = new T[steps / every];
         using var work = Work.Begin("Simulating the ocean", steps);
-        for (int n = 1; n <= steps; n++, work.Advance())
+        for (int n = 1; n <= steps; n++)
         {
-            if (kernel.Step() is not <= 1 and double courant)
+            // The Courant number is how many cells the flow crosses in a step. NaN fails this test too.
+            double courant = kernel.Step();
+            bool stable = courant <= 1;
+            if (!stable)
             {
-                throw new ArithmeticException(
-                    FormattableString.Invariant(
-                        $"The run went unstable at step {n}: the flow crosses {courant:G3} cells in a step, and the limit is 1. The step of {Step} s is too long for it; try step: {Step / 2} or less."
-                    )
-                );
+                throw WentUnstable(n, courant);
             }
 
             if (n % every == 0)
             {
-                records[n / every - 1] = measure(new(this, start.Time + n * Step, kernel.Spectrum.Numbers.ToArray()));
+                var state = new QgState(this, start.Time + n * Step, kernel.Spectrum.Numbers.ToArray());
+                records[n / every - 1] = measure(state);
             }
+
+            work.Advance();
         }
 
         return records;
     }
 
-    /// <summary>The rate, per second, at which a very weak wave of m cycles along x and n along y grows by feeding on the current.</summary>
+    /// <summary>
+    /// The rate, per second, at which a very weak wave of m cycles along x and n along y grows by feeding on the
+    /// current.
+    /// </summary>
     public double GrowthRate(int m, int n)
     {
-        // The columns of the 2 × 2 matrix that takes (q̂₁, q̂₂) to its rate of change, and then its larger eigenvalue.
-        var ik = new Complex(0, 2 * Math.PI * m / DomainSize);
-        (Complex Upper, Complex Lower) Rates(double upper, double lower)
-        {
-            (Complex psi1, Complex psi2) = Invert(m, n, upper, lower);
-            return (
-                -ik * (Constants.U1 * upper + Constants.Q1 * psi1),
-                (Constants.Drag * SquaredWavenumber(m, n) - ik * Constants.Q2) * psi2
-            );
-        }
+        // The columns of the 2 × 2 matrix [a b; c d] that takes (q̂₁, q̂₂) to its rate of change.
+        (Complex a, Complex c) = LinearRates(m, n, q1: 1, q2: 0);
+        (Complex b, Complex d) = LinearRates(m, n, q1: 0, q2: 1);
 
-        var ((a, c), (b, d)) = (Rates(1, 0), Rates(0, 1));
-        return ((a + d) / 2 + Complex.Sqrt((a - d) * (a - d) / 4 + b * c)).Real;
+        // Its larger eigenvalue, (a + d)/2 + √((a − d)²/4 + bc)
+        Complex eigenvalue = (a + d) / 2 + Complex.Sqrt((a - d) * (a - d) / 4 + b * c);
+        return eigenvalue.Real;
     }
 
     /// <summary>The grid and the step.</summary>
@@ -172,19 +184,73 @@ public sealed class QgModel
             $"A two-layer QG ocean of {Points} × {Points} points on {DomainSize / 1000:G4} km, with steps of {Step} s"
         );
 
+    /// <summary>
+    /// K² = k² + l² for a wave of m cycles along x and n along y. On that wave, ∇² is a factor of −K².
+    /// </summary>
     internal double SquaredWavenumber(int m, int n) =>
         4 * Math.PI * Math.PI / (DomainSize * DomainSize) * ((double)m * m + (double)n * n);
 
-    /// <summary>ψ̂ from q̂₁ = −K²ψ̂₁ + F₁(ψ̂₂ − ψ̂₁) and q̂₂ = −K²ψ̂₂ + F₂(ψ̂₁ − ψ̂₂).</summary>
-    internal (Complex Upper, Complex Lower) Invert(int m, int n, Complex upper, Complex lower)
+    /// <summary>
+    /// ik: the factor by which a derivative multiplies a wave of this many cycles along its direction.
+    /// </summary>
+    internal Complex Derivative(int cycles) => new(0, 2 * Math.PI * cycles / DomainSize);
+
+    /// <summary>
+    /// One mode of ψ from that of q. Lesson 14's q₁ = ∇²ψ₁ + F₁(ψ₂ − ψ₁) and q₂ = ∇²ψ₂ + F₂(ψ₁ − ψ₂) become two linear
+    /// equations, q̂₁ = −K²ψ̂₁ + F₁(ψ̂₂ − ψ̂₁) and q̂₂ = −K²ψ̂₂ + F₂(ψ̂₁ − ψ̂₂), which are solved here.
+    /// </summary>
+    internal LayerPair Invert(int m, int n, LayerPair q)
     {
-        double k2 = SquaredWavenumber(m, n),
-            f1 = Constants.F1,
-            f2 = Constants.F2,
-            scale = k2 == 0 ? 0 : -1 / (k2 * (k2 + f1 + f2));
-        return (scale * ((k2 + f2) * upper + f1 * lower), scale * (f2 * upper + (k2 + f1) * lower));
+        double kSquared = SquaredWavenumber(m, n);
+        double f1 = Constants.F1;
+        double f2 = Constants.F2;
+
+        // The determinant is K²(K² + F₁ + F₂). It vanishes for the mean of ψ, which moves no water and is set to zero.
+        double scale = kSquared == 0 ? 0 : -1 / (kSquared * (kSquared + f1 + f2));
+
+        // ψ̂₁ = −((K² + F₂) q̂₁ + F₁ q̂₂)/determinant
+        Complex psi1 = scale * ((kSquared + f2) * q.Upper + f1 * q.Lower);
+
+        // ψ̂₂ = −(F₂ q̂₁ + (K² + F₁) q̂₂)/determinant
+        Complex psi2 = scale * (f2 * q.Upper + (kSquared + f1) * q.Lower);
+
+        return new(psi1, psi2);
     }
 
+    /// <summary>The rates of change of a wave so weak that the quadratic terms do not matter.</summary>
+    private LayerPair LinearRates(int m, int n, double q1, double q2)
+    {
+        Complex ik = Derivative(m);
+        (Complex psi1, Complex psi2) = Invert(m, n, new LayerPair(q1, q2));
+
+        // dq̂₁/dt = −ik (U q̂₁ + Q₁ ψ̂₁)
+        Complex upper = -ik * (Constants.U1 * q1 + Constants.Q1 * psi1);
+
+        // dq̂₂/dt = (drag · K² − ik Q₂) ψ̂₂
+        Complex lower = (Constants.Drag * SquaredWavenumber(m, n) - ik * Constants.Q2) * psi2;
+
+        return new(upper, lower);
+    }
+
+    private void RequireModelSize(Field layer, string name)
+    {
+        if (layer.X.Length != Points || layer.Y.Length != Points)
+        {
+            throw Guard.Error(name, $"{name} has {layer}. Give it the model's {Points} × {Points}.");
+        }
+    }
+
+    private ArithmeticException WentUnstable(int stepNumber, double courant)
+    {
+        string message = string.Create(
+            CultureInfo.InvariantCulture,
+            $"The run went unstable at step {stepNumber}: the flow crosses {courant:G3} cells in a step, "
+                + $"and the limit is 1. The step of {Step} s is too long for it; try step: {Step / 2} or less."
+        );
+        return new(message);
+    }
+
+    /// <summary>The state at time 0 that has q₁ + i q₂ at each grid point.</summary>
     private QgState StartFrom(Func<int, int, Complex> bothLayers)
     {
         var grid = new SquareGrid(Points);
@@ -196,6 +262,7 @@ public sealed class QgModel
             }
         }
 
-        return new(this, 0, new StripFft(Points).Transform(grid, StripFft.Forward).Numbers.ToArray());
+        SquareGrid spectrum = new StripFft(Points).Transform(grid, StripFft.Forward);
+        return new(this, time: 0, spectrum.Numbers.ToArray());
     }
 }

@@ -13,11 +13,17 @@ public enum Layer
     Lower,
 }
 
-/// <summary>The QG ocean at one moment, in metres and seconds. Velocities leave out the background current.</summary>
+/// <summary>
+/// Lesson 14's QG ocean at one moment, in metres and seconds. Velocities leave out the background current.
+/// </summary>
 public sealed class QgState
 {
-    internal QgState(QgModel model, double time, double[] spectrum) =>
-        (Model, Time, Spectrum) = (model, time, spectrum);
+    internal QgState(QgModel model, double time, double[] spectrum)
+    {
+        Model = model;
+        Time = time;
+        Spectrum = spectrum;
+    }
 
     /// <summary>Seconds since the start.</summary>
     public double Time { get; }
@@ -28,38 +34,42 @@ public sealed class QgState
     internal double[] Spectrum { get; }
 
     /// <summary>
-    /// The stream function's amplitude for m cycles along x and n along y: ψ[i, j] = Σ amplitude · exp(2πi (m i + n j) / N) over all m and n.
+    /// The stream function's amplitude for m cycles along x and n along y:
+    /// ψ[i, j] = Σ amplitude · exp(2πi (m i + n j) / N) over all m and n.
     /// </summary>
     public Complex Mode(int m, int n, Layer layer = Layer.Upper)
     {
         int half = Model.Points / 2;
         Guard.Between(m, -half, half);
         Guard.Between(n, -half, half);
-        (Complex upper, Complex lower) = Vorticities(m, n);
-        return Pick(Model.Invert(m, n, upper, lower), layer);
+        LayerPair q = Vorticities(m, n);
+        LayerPair psi = Model.Invert(m, n, q);
+        return psi.In(layer);
     }
 
     /// <summary>q, per second: the quantity that each layer carries along.</summary>
-    public Field PotentialVorticity(Layer layer = Layer.Upper) => OnGrid((m, n) => Pick(Vorticities(m, n), layer));
+    public Field PotentialVorticity(Layer layer = Layer.Upper) => OnGrid((m, n) => Vorticities(m, n).In(layer));
 
     /// <summary>ψ, in m²/s, with u = −∂ψ/∂y and v = ∂ψ/∂x.</summary>
     public Field StreamFunction(Layer layer = Layer.Upper) => OnGrid((m, n) => Mode(m, n, layer));
 
-    /// <summary>The velocity along x, in m/s.</summary>
-    public Field U(Layer layer = Layer.Upper) => OnGrid((m, n) => -Slope(n) * Mode(m, n, layer));
+    /// <summary>The velocity along x, u = −∂ψ/∂y, in m/s.</summary>
+    public Field U(Layer layer = Layer.Upper) => OnGrid((m, n) => -Model.Derivative(n) * Mode(m, n, layer));
 
-    /// <summary>The velocity along y, in m/s.</summary>
-    public Field V(Layer layer = Layer.Upper) => OnGrid((m, n) => Slope(m) * Mode(m, n, layer));
+    /// <summary>The velocity along y, v = ∂ψ/∂x, in m/s.</summary>
+    public Field V(Layer layer = Layer.Upper) => OnGrid((m, n) => Model.Derivative(m) * Mode(m, n, layer));
 
     /// <summary>The mean of (u² + v²) / 2 over a layer, in m²/s².</summary>
     public double KineticEnergy(Layer layer = Layer.Upper)
     {
+        // The mean of u² + v² is Σ K² |ψ̂|² over the modes.
         double sum = 0;
         EachMode(
             (m, n) =>
             {
                 Complex psi = Mode(m, n, layer);
-                sum += Model.SquaredWavenumber(m, n) * (psi.Real * psi.Real + psi.Imaginary * psi.Imaginary);
+                double squaredSize = psi.Real * psi.Real + psi.Imaginary * psi.Imaginary;
+                sum += Model.SquaredWavenumber(m, n) * squaredSize;
             }
         );
         return sum / 2;
@@ -69,24 +79,21 @@ public sealed class QgState
     public override string ToString() =>
         FormattableString.Invariant($"A QG ocean of {Model.Points} × {Model.Points} points on day {Time / 86_400:G6}");
 
-    private static Complex Pick((Complex Upper, Complex Lower) both, Layer layer) =>
-        layer switch
-        {
-            Layer.Upper => both.Upper,
-            Layer.Lower => both.Lower,
-            _ => throw Guard.Error(nameof(layer), $"layer is {layer}. Pass Layer.Upper or Layer.Lower."),
-        };
-
-    private Complex Slope(int cycles) => new(0, 2 * Math.PI * cycles / Model.DomainSize);
-
-    private (Complex Upper, Complex Lower) Vorticities(int m, int n)
+    /// <summary>One mode of q in each layer, taken apart from the stored q̂₁ + i q̂₂.</summary>
+    private LayerPair Vorticities(int m, int n)
     {
-        int size = Model.Points,
-            mask = size - 1;
-        Complex here = SquareGrid.Read(Spectrum, size, n & mask, m & mask),
-            opposite = Complex.Conjugate(SquareGrid.Read(Spectrum, size, -n & mask, -m & mask));
-        return ((here + opposite) * 0.5, (here - opposite) * new Complex(0, -0.5));
+        // Both layers are real, so the conjugate of the opposite mode is q̂₁ − i q̂₂.
+        Complex here = StoredMode(m, n);
+        Complex opposite = Complex.Conjugate(StoredMode(-m, -n));
+        Complex upper = (here + opposite) * 0.5;
+        Complex lower = (here - opposite) * new Complex(0, -0.5);
+        return new(upper, lower);
     }
+
+    private Complex StoredMode(int m, int n) => SquareGrid.Read(Spectrum, Model.Points, IndexOf(n), IndexOf(m));
+
+    // A spectrum keeps negative wavenumbers at its far end. Its size is a power of two, so a mask wraps them round.
+    private int IndexOf(int cycles) => cycles & (Model.Points - 1);
 
     private void EachMode(Action<int, int> visit)
     {
@@ -99,14 +106,22 @@ public sealed class QgState
         }
     }
 
+    /// <summary>The real field whose modes have these amplitudes.</summary>
     private Field OnGrid(Func<int, int, Complex> amplitude)
     {
         int size = Model.Points;
         var spectrum = new SquareGrid(size);
-        EachMode((m, n) => spectrum[n & (size - 1), m & (size - 1)] = amplitude(m, n));
+        EachMode((m, n) => spectrum[IndexOf(n), IndexOf(m)] = amplitude(m, n));
         SquareGrid grid = new StripFft(size).Transform(spectrum, StripFft.Inverse);
         var values = new double[size, size];
-        EachMode((m, n) => values[m + size / 2, n + size / 2] = grid[m + size / 2, n + size / 2].Real);
+        for (int i = 0; i < size; i++)
+        {
+            for (int j = 0; j < size; j++)
+            {
+                values[i, j] = grid[i, j].Real;
+            }
+        }
+
         return new(Model.Axis, Model.Axis, values);
     }
 }

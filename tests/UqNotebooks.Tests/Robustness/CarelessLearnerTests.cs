@@ -1,6 +1,6 @@
 using System.Collections;
-using System.Linq.Expressions;
 using System.Reflection;
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.LinearAlgebra;
 using UqNotebooks.Data;
 using UqNotebooks.Dynamics;
@@ -9,8 +9,8 @@ using Complex = System.Numerics.Complex;
 namespace UqNotebooks.Tests.Robustness;
 
 /// <summary>
-/// Finds a working call to every public member, then spoils each argument in turn. The result must be free of NaN, or the
-/// library's own error: never a fault from deeper down, never a hang, and never a change to the caller's array.
+/// Finds a working call to every public member, then spoils each argument in turn. The result must be free of NaN, or
+/// the library's own error: never a fault from deeper down, never a hang, and never a change to the caller's array.
 /// </summary>
 public class CarelessLearnerTests
 {
@@ -36,45 +36,15 @@ public class CarelessLearnerTests
         var faults = new List<string>();
         foreach (MethodBase member in Members(Library.GetType(name)!))
         {
-            ParameterInfo[] parameters = member.GetParameters();
-            object?[] receivers =
-                member.IsStatic || member.IsConstructor
-                    ? new object?[] { null }
-                    : SoundValues.Of(member.DeclaringType!);
-            var calls = receivers
-                .Select(receiver =>
-                    (
-                        Receiver: receiver,
-                        Arguments: Combinations(parameters)
-                            .Take(20_000)
-                            .FirstOrDefault(arguments =>
-                                Record.Exception(() => Call(member, receiver, arguments)) is null
-                            )
-                    )
-                )
-                .Where(call => call.Arguments is not null)
-                .ToArray();
-            faults.AddRange(
-                calls.Length == 0 ? [$"No working call to {member} was found. Add what it needs to SoundValues."] : []
-            );
-            foreach ((object? receiver, object?[]? sound) in calls)
+            SoundCall[] calls = [.. WorkingCalls(member)];
+            if (calls.Length == 0)
             {
-                foreach (
-                    (ParameterInfo parameter, (string label, object? value)) in parameters.SelectMany(p =>
-                        Spoilt(p.ParameterType, sound![p.Position]).Select(bad => (p, bad))
-                    )
-                )
-                {
-                    object?[] arguments = [.. sound!];
-                    arguments[parameter.Position] = value;
-                    string what = $"{receiver?.GetType().Name}.{member.Name}({parameter.Name}: {label})";
-                    Task<string?> trial = Task.Run(() => Fault(member, receiver, arguments));
-                    Assert.True(
-                        await Task.WhenAny(trial, Task.Delay(TimeSpan.FromMinutes(2))) == trial,
-                        $"{what} hangs, and cannot be cancelled."
-                    );
-                    faults.AddRange(await trial is { } fault ? [$"{what} {fault}"] : []);
-                }
+                faults.Add($"No working call to {member} was found. Add what it needs to SoundValues.");
+            }
+
+            foreach (SoundCall call in calls)
+            {
+                faults.AddRange(await FaultsWhenSpoilt(member, call));
             }
         }
 
@@ -82,28 +52,76 @@ public class CarelessLearnerTests
     }
 
     private static IEnumerable<MethodBase> Members(Type type) =>
-        type.GetConstructors()
-            .Concat<MethodBase>(type.GetMethods(Declared))
-            .Where(member =>
-                member.GetParameters().Length > 0
-                && !member.IsGenericMethod
-                && member.Name is not ("Equals" or "Read" or "op_Equality" or "op_Inequality" or "op_Implicit")
-                && !member.Name.StartsWith("set_", StringComparison.Ordinal)
-            );
+        type.GetConstructors().Concat<MethodBase>(type.GetMethods(Declared)).Where(CanBeSpoilt);
 
-    private static IEnumerable<object?[]> Combinations(IEnumerable<ParameterInfo> parameters) =>
-        parameters.Aggregate(
-            (IEnumerable<object?[]>)
-                [
-                    [],
-                ],
-            (starts, parameter) =>
-                from start in starts
-                from value in parameter.HasDefaultValue
-                    ? new[] { parameter.DefaultValue }
-                    : SoundValues.Of(parameter.ParameterType)
-                select (object?[])[.. start, value]
-        );
+    private static bool CanBeSpoilt(MethodBase member) =>
+        member.GetParameters().Length > 0
+        && !member.IsGenericMethod
+        && member.Name is not ("Equals" or "Read" or "op_Equality" or "op_Inequality" or "op_Implicit")
+        && !member.Name.StartsWith("set_", StringComparison.Ordinal);
+
+    /// <summary>For each sound receiver, the first sound arguments with which the member does not throw.</summary>
+    private static IEnumerable<SoundCall> WorkingCalls(MethodBase member)
+    {
+        bool needsReceiver = !member.IsStatic && !member.IsConstructor;
+        object?[] receivers = needsReceiver ? SoundValues.Of(member.DeclaringType!) : new object?[] { null };
+        foreach (object? receiver in receivers)
+        {
+            bool Works(object?[] arguments) => Record.Exception(() => Call(member, receiver, arguments)) is null;
+            object?[]? working = Combinations(member.GetParameters()).Take(20_000).FirstOrDefault(Works);
+            if (working is not null)
+            {
+                yield return new SoundCall(receiver, working);
+            }
+        }
+    }
+
+    /// <summary>Every choice of sound arguments, with the last changing fastest.</summary>
+    private static IEnumerable<object?[]> Combinations(ParameterInfo[] parameters)
+    {
+        if (parameters.Length == 0)
+        {
+            yield return [];
+            yield break;
+        }
+
+        ParameterInfo last = parameters[^1];
+        object?[] choices = last.HasDefaultValue ? new[] { last.DefaultValue } : SoundValues.Of(last.ParameterType);
+        foreach (object?[] earlier in Combinations(parameters[..^1]))
+        {
+            foreach (object? choice in choices)
+            {
+                yield return [.. earlier, choice];
+            }
+        }
+    }
+
+    private static async Task<List<string>> FaultsWhenSpoilt(MethodBase member, SoundCall call)
+    {
+        var faults = new List<string>();
+        foreach (ParameterInfo parameter in member.GetParameters())
+        {
+            object? sound = call.Arguments[parameter.Position];
+            foreach (SpoiltValue spoilt in SpoiltValues.Of(parameter.ParameterType, sound))
+            {
+                object?[] arguments = [.. call.Arguments];
+                arguments[parameter.Position] = spoilt.Value;
+                string what = $"{call.Receiver?.GetType().Name}.{member.Name}({parameter.Name}: {spoilt.Label})";
+
+                Task<string?> trial = Task.Run(() => Fault(member, call.Receiver, arguments));
+                Task firstToEnd = await Task.WhenAny(trial, Task.Delay(TimeSpan.FromMinutes(2)));
+                Assert.True(firstToEnd == trial, $"{what} hangs, and cannot be cancelled.");
+
+                string? fault = await trial;
+                if (fault is not null)
+                {
+                    faults.Add($"{what} {fault}");
+                }
+            }
+        }
+
+        return faults;
+    }
 
     private static object? Call(MethodBase member, object? receiver, object?[] arguments) =>
         member is ConstructorInfo constructor
@@ -112,15 +130,7 @@ public class CarelessLearnerTests
 
     private static string? Fault(MethodBase member, object? receiver, object?[] arguments)
     {
-        double[] Numbers() =>
-            [
-                .. arguments
-                    .OfType<double[][]>()
-                    .SelectMany(rows => rows)
-                    .Concat(arguments.OfType<double[]>())
-                    .SelectMany(row => row ?? []),
-            ];
-        double[] before = Numbers();
+        double[] before = NumbersIn(arguments);
 
         // A huge but lawful request may run for long, provided that it can be interrupted.
         using var patience = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
@@ -128,9 +138,12 @@ public class CarelessLearnerTests
         try
         {
             object? result = Call(member, receiver, arguments);
-            return !before.SequenceEqual(Numbers()) ? "changed its input."
-                : HoldsNaN(result, depth: 3) ? "gave NaN."
-                : null;
+            if (!before.SequenceEqual(NumbersIn(arguments)))
+            {
+                return "changed its input.";
+            }
+
+            return HoldsNaN(result, depth: 3) ? "gave NaN." : null;
         }
         catch (Exception error)
         {
@@ -140,13 +153,26 @@ public class CarelessLearnerTests
         }
     }
 
-    private static bool IsOurs(Exception error) =>
-        error is OperationCanceledException or ModelFailedException or LearnersOwnException
-        || (
-            error is ArgumentException { ParamName: not null } or ArithmeticException or InvalidOperationException
-            && error.TargetSite?.DeclaringType?.Assembly == Library
-            && error.Message.Contains(". ", StringComparison.Ordinal)
-        );
+    private static double[] NumbersIn(object?[] arguments)
+    {
+        var rowsOfTables = arguments.OfType<double[][]>().SelectMany(rows => rows);
+        var arrays = rowsOfTables.Concat(arguments.OfType<double[]>());
+        return [.. arrays.SelectMany(array => array ?? [])];
+    }
+
+    private static bool IsOurs(Exception error)
+    {
+        if (error is OperationCanceledException or ModelFailedException or LearnersOwnException)
+        {
+            return true;
+        }
+
+        bool isRefusal =
+            error is ArgumentException { ParamName: not null } or ArithmeticException or InvalidOperationException;
+        bool fromLibrary = error.TargetSite?.DeclaringType?.Assembly == Library;
+        bool offersCure = error.Message.Contains(". ", StringComparison.Ordinal);
+        return isRefusal && fromLibrary && offersCure;
+    }
 
     private static bool HoldsNaN(object? value, int depth) =>
         value switch
@@ -154,18 +180,23 @@ public class CarelessLearnerTests
             double number => double.IsNaN(number),
             Complex number => double.IsNaN(number.Real) || double.IsNaN(number.Imaginary),
             Matrix<double> matrix => matrix.Enumerate().Any(double.IsNaN),
-            System.Runtime.CompilerServices.ITuple tuple => Enumerable
-                .Range(0, tuple.Length)
-                .Any(i => HoldsNaN(tuple[i], depth)),
+            ITuple tuple => Enumerable.Range(0, tuple.Length).Any(i => HoldsNaN(tuple[i], depth)),
             IEnumerable items and not string => items.Cast<object>().Take(50).Any(item => HoldsNaN(item, depth)),
-            _ => depth > 0
-                && value?.GetType().Assembly == Library
-                && value
-                    .GetType()
-                    .GetProperties(BindingFlags.Public | BindingFlags.Instance)
-                    .Where(property => property.GetIndexParameters().Length == 0)
-                    .Any(property => HoldsNaN(Read(property, value), depth - 1)),
+            _ => PropertyHoldsNaN(value, depth),
         };
+
+    private static bool PropertyHoldsNaN(object? owner, int depth)
+    {
+        if (depth <= 0 || owner is null || owner.GetType().Assembly != Library)
+        {
+            return false;
+        }
+
+        PropertyInfo[] properties = owner.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance);
+        return properties
+            .Where(property => property.GetIndexParameters().Length == 0)
+            .Any(property => HoldsNaN(Read(property, owner), depth - 1));
+    }
 
     private static object? Read(PropertyInfo property, object owner)
     {
@@ -179,148 +210,5 @@ public class CarelessLearnerTests
         }
     }
 
-    private static IEnumerable<(string Label, object? Value)> Spoilt(Type type, object? sound)
-    {
-        type = Nullable.GetUnderlyingType(type) ?? type;
-        double[] odd =
-        [
-            double.NaN,
-            double.PositiveInfinity,
-            double.NegativeInfinity,
-            0,
-            -1,
-            1e12,
-            1e-12,
-            1e300,
-            1e-300,
-        ];
-        IEnumerable<(string, object?)> Each<T>(IEnumerable<T> values) =>
-            values.Select(value => ($"{value}", (object?)value));
-        IEnumerable<(string Label, double[] Values)> Lists(double[] x) =>
-            [
-                ("empty", []),
-                ("one value", x[..1]),
-                ("one too few", x[..^1]),
-                ("one too many", [.. x, 9]),
-                ("constant", [.. x.Select(_ => 1.0)]),
-                ("zeros", new double[x.Length]),
-                ("offset by 1e9", [.. x.Select(value => value + 1e9)]),
-                ("negated", [.. x.Select(value => -value)]),
-                ("NaN", [.. x[..^1], double.NaN]),
-                ("infinity", [.. x[..^1], double.PositiveInfinity]),
-            ];
-        (string Label, double[,] Entries)[] matrices =
-        [
-            (
-                "asymmetric",
-                new[,]
-                {
-                    { 1, 0.5 },
-                    { 0, 1 },
-                }
-            ),
-            (
-                "singular",
-                new[,]
-                {
-                    { 1.0, 1 },
-                    { 1, 1 },
-                }
-            ),
-            (
-                "indefinite",
-                new[,]
-                {
-                    { 1.0, 2 },
-                    { 2, 1 },
-                }
-            ),
-            (
-                "NaN",
-                new[,]
-                {
-                    { 1, 0 },
-                    { 0, double.NaN },
-                }
-            ),
-            (
-                "huge",
-                new[,]
-                {
-                    { 1e12, 0 },
-                    { 0, 1e12 },
-                }
-            ),
-            (
-                "tiny",
-                new[,]
-                {
-                    { 1e-12, 0 },
-                    { 0, 1e-12 },
-                }
-            ),
-            ("oblong", new double[2, 3]),
-            ("empty", new double[0, 0]),
-        ];
-        IEnumerable<(string, object?)> values = sound switch
-        {
-            _ when type == typeof(double) => Each(odd),
-            _ when type == typeof(Complex) => Each(odd.Select(part => new Complex(1, part))),
-            _ when type.IsEnum => Each([Enum.ToObject(type, 99)]),
-            int => Each([0, 1, -1, int.MaxValue, int.MinValue]),
-            double[] x => Lists(x).Select(list => (list.Label, (object?)list.Values)),
-            Complex[] z => Lists([.. z.Select(value => value.Real)])
-                .Select(list => (list.Label, (object?)Array.ConvertAll(list.Values, part => new Complex(part, part)))),
-            double[][] rows =>
-            [
-                .. Lists(rows[^1])
-                    .Select(list => ($"a row {list.Label}", (object?)rows[..^1].Append(list.Values).ToArray())),
-                ("a null row", rows.Append(null).ToArray()),
-                ("no rows", rows[..0]),
-            ],
-            double[,] => matrices.Select(matrix => (matrix.Label, (object?)matrix.Entries)),
-            Matrix<double> => matrices.Select(matrix =>
-                (matrix.Label, (object?)Matrix<double>.Build.DenseOfArray(matrix.Entries))
-            ),
-            TimeGrid =>
-            [
-                ("a billion steps", new TimeGrid(end: 2e9, step: 1)),
-                ("a huge step", new TimeGrid(end: 1e7, step: 1e6)),
-            ],
-            Array items when !items.GetType().GetElementType()!.IsValueType =>
-            [
-                ("empty", Array.CreateInstanceFromArrayType(items.GetType(), 0)),
-                ("holding null", Array.CreateInstanceFromArrayType(items.GetType(), 1)),
-            ],
-            Delegate => BadLambdas(type),
-
-            // Another sound value of the type is usually one of the wrong size.
-            _ => Each(SoundValues.Of(type)),
-        };
-        return type.IsValueType ? values : values.Append(("null", null));
-    }
-
-    private static IEnumerable<(string, object?)> BadLambdas(Type type)
-    {
-        Type result = type.GetGenericArguments()[^1];
-        Delegate Lambda(Expression body) =>
-            Expression
-                .Lambda(type, body, type.GetGenericArguments()[..^1].Select(input => Expression.Parameter(input)))
-                .Compile();
-        object?[] results =
-        [
-            double.NaN,
-            double.PositiveInfinity,
-            new Complex(double.NaN, 0),
-            new[] { double.NaN, 0 },
-            Array.Empty<double>(),
-            null,
-        ];
-        return results
-            .Where(value => value is null ? !result.IsValueType : result.IsInstanceOfType(value))
-            .Select(value => ($"returns {value ?? "null"}", (object?)Lambda(Expression.Constant(value, result))))
-            .Append(("throws", Lambda(Expression.Throw(Expression.New(typeof(LearnersOwnException)), result))));
-    }
-
-    private sealed class LearnersOwnException : Exception;
+    private sealed record SoundCall(object? Receiver, object?[] Arguments);
 }

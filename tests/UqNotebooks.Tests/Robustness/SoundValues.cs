@@ -11,17 +11,23 @@ using Complex = System.Numerics.Complex;
 
 namespace UqNotebooks.Tests.Robustness;
 
-/// <summary>Small, valid values of every type in the public API, from which a working call to any member can be put together.</summary>
+/// <summary>
+/// Small, valid values of every type in the public API, from which a working call to any member can be put together.
+/// </summary>
 internal static class SoundValues
 {
     private static readonly object[] All = Make();
 
-    public static object[] Of(Type type) => [.. All.Where((Nullable.GetUnderlyingType(type) ?? type).IsInstanceOfType)];
+    public static object[] Of(Type type)
+    {
+        Type wanted = Nullable.GetUnderlyingType(type) ?? type;
+        return [.. All.Where(wanted.IsInstanceOfType)];
+    }
 
     private static object[] Make()
     {
-        double[] pair = [0.25, 0.75],
-            axis = Grid.Between(-4, 4, 16);
+        double[] pair = [0.25, 0.75];
+        double[] axis = Grid.Between(-4, 4, 16);
         double[][] rows =
         [
             [1, 2],
@@ -35,17 +41,18 @@ internal static class SoundValues
             [1, 3],
             [0, 1],
         ];
-        var (time, longer) = (new TimeGrid(end: 1, step: 0.05), new TimeGrid(end: 200, step: 0.1));
-        var (gaussian, joint, eye) = (
-            new Gaussian(0, 1),
-            MultivariateGaussian.Independent([0, 0], [1, 1]),
-            Matrix<double>.Build.DenseIdentity(2)
-        );
-        var (process, spinning) = (new OrnsteinUhlenbeck(1, 0, 1), new ComplexOrnsteinUhlenbeck(1, 1, 0, 1));
+        var time = new TimeGrid(end: 1, step: 0.05);
+        var longer = new TimeGrid(end: 200, step: 0.1);
+        var gaussian = new Gaussian(0, 1);
+        var joint = MultivariateGaussian.Independent([0, 0], [1, 1]);
+        var eye = Matrix<double>.Build.DenseIdentity(2);
+        var process = new OrnsteinUhlenbeck(1, 0, 1);
+        var spinning = new ComplexOrnsteinUhlenbeck(1, 1, 0, 1);
         Series record = process.Simulate(longer, seed: 1);
         Complex[] turns = spinning.Simulate(longer, seed: 1);
         var ode = new OdeModel(2, (_, x) => [x[1], -x[0]]);
-        var (model, sensor) = (new LinearModel(eye, eye), new LinearSensor(eye, eye));
+        var model = new LinearModel(eye, eye);
+        var sensor = new LinearSensor(eye, eye);
         var kalman = new KalmanFilter(joint, model, sensor);
         var problem = new FilteringProblem(joint, new(ode, 0.1), new(x => x, pair));
         var flow = new RandomFlow(1, 0.5, 0.5);
@@ -60,9 +67,12 @@ internal static class SoundValues
             MultivariateGaussian.Independent([0], [1])
         );
         var bowl = Field.From(axis, axis, (x, y) => x * x + y * y - 4);
-        var (ocean, kdv) = (new QgModel(points: 16), new KdvModel(2, 0.1));
+        var ocean = new QgModel(points: 16);
+        var kdv = new KdvModel(2, 0.1);
         FourierField[] fields = [.. turns.Select(z => FourierField.From(1, (_, _) => z))];
         GriddedDensity density = GriddedDensity.From(axis, gaussian.Density);
+
+        // The order matters: a call is made with the first values of each type that work.
         return
         [
             0.5,

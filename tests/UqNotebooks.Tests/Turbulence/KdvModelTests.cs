@@ -33,14 +33,7 @@ public class KdvModelTests
         {
             Complex[] u = Model.RandomStart(seed, energy: 3);
             u[0] = seed - 4;
-            double D(int order, double x) =>
-                u.Select(
-                        (z, k) =>
-                            k == 0
-                                ? (order == 0 ? z.Real : 0)
-                                : 2 * (Complex.Pow(new(0, k), order) * z * Complex.Exp(new(0, k * x))).Real
-                    )
-                    .Sum();
+            double D(int order, double x) => Derivative(u, order, x);
             double[] change = [.. circle.Select(x => -D(0, x) * D(1, x) - 0.002 * D(3, x))];
             Assert.Equal(circle.Average(x => D(0, x) * D(0, x) / 2), Model.Energy(u), 1e-10);
             Assert.Equal(
@@ -66,11 +59,8 @@ public class KdvModelTests
     {
         var start = new Complex[17];
         start[10] = 1;
-        Assert.InRange(
-            (Model.Simulate(start, new TimeGrid(1, 0.001))[^1][10] - Complex.Exp(new(0, 2))).Magnitude,
-            0,
-            1e-10
-        );
+        Complex end = Model.Simulate(start, new TimeGrid(1, 0.001))[^1][10];
+        Assert.InRange((end - Complex.Exp(new(0, 2))).Magnitude, 0, 1e-10);
     }
 
     [Theory]
@@ -102,5 +92,17 @@ public class KdvModelTests
             () => Model.Simulate(new Complex[17], new TimeGrid(1, 0.1), keepEvery: 3),
             "does not divide 10"
         );
+    }
+
+    /// <summary>A derivative of u = Σ û_k exp(ikx) at x. Order 0 gives u itself.</summary>
+    private static double Derivative(Complex[] u, int order, double x)
+    {
+        double sum = order == 0 ? u[0].Real : 0;
+        for (int k = 1; k < u.Length; k++)
+        {
+            sum += 2 * (Complex.Pow(new(0, k), order) * u[k] * Complex.Exp(new(0, k * x))).Real;
+        }
+
+        return sum;
     }
 }

@@ -3,15 +3,19 @@ using UqNotebooks.Turbulence;
 
 namespace UqNotebooks.Tests.Turbulence;
 
-/// <summary>The flow is chaotic, so only statistics can be compared. The bands surround the values of two long runs of pyqg.</summary>
+/// <summary>
+/// The flow is chaotic, so only statistics can be compared. The bands surround the values of two long runs of pyqg.
+/// </summary>
 public class QgClimateTests
 {
     [Fact]
     public void The_turbulent_ocean_has_the_steady_statistics_of_pyqg()
     {
-        // One mode's phase scatters by 0.009 a day among records of 1,000 days, too much for its band; among those of 3,500, by 0.005.
+        // One mode's phase scatters by 0.009 a day among records of 1,000 days, too much for its band; among those of
+        // 3,500, by 0.005.
         var model = new QgModel();
-        var days = model.Record(model.Advance(model.RandomStart(seed: 1), 6000), steps: 42_000, every: 12, state =>
+        QgState turbulent = model.Advance(model.RandomStart(seed: 1), 6000);
+        var days = model.Record(turbulent, steps: 42_000, every: 12, state =>
             (Mode: state.Mode(5, 5), Sample: state.Time % (50 * 86_400) == 0 ? state : null)
         );
         QgState[] states = [.. days.Select(day => day.Sample).OfType<QgState>()];

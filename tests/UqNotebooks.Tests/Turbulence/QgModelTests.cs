@@ -17,12 +17,8 @@ public class QgModelTests
     {
         var model = new QgModel(drag: drag);
         Expect.Close([1, 1], [model.GrowthRate(7, 0) / fastest, model.GrowthRate(5, 5) / diagonal], 1e-9);
-        Assert.Equal(
-            (7, 0),
-            (from m in Enumerable.Range(0, 65) from n in Enumerable.Range(-64, 128) select (m, n)).MaxBy(k =>
-                model.GrowthRate(k.m, k.n)
-            )
-        );
+        var waves = from m in Enumerable.Range(0, 65) from n in Enumerable.Range(-64, 128) select (m, n);
+        Assert.Equal((7, 0), waves.MaxBy(wave => model.GrowthRate(wave.m, wave.n)));
     }
 
     [Fact]
@@ -83,15 +79,19 @@ public class QgModelTests
     {
         var random = new SeededRandom(size);
         var grid = new SquareGrid(size);
-        Complex[][] rows =
-        [
-            .. Enumerable
-                .Range(0, size)
-                .Select(i =>
-                    Enumerable.Range(0, size).Select(j => grid[i, j] = new(random.Normal(), random.Normal())).ToArray()
-                ),
-        ];
-        Array.ForEach(rows, row => Fourier.Forward(row, FourierOptions.NoScaling));
+        var rows = new Complex[size][];
+        for (int i = 0; i < size; i++)
+        {
+            rows[i] = new Complex[size];
+            for (int j = 0; j < size; j++)
+            {
+                rows[i][j] = new(random.Normal(), random.Normal());
+                grid[i, j] = rows[i][j];
+            }
+
+            Fourier.Forward(rows[i], FourierOptions.NoScaling);
+        }
+
         SquareGrid transposed = new StripFft(size).Transform(grid, StripFft.Forward);
         for (int j = 0; j < size; j++)
         {
@@ -115,11 +115,8 @@ public class QgModelTests
     public void An_unstable_run_names_the_step_and_bad_input_is_refused()
     {
         var hasty = new QgModel(points: 64, step: 200_000);
-        Assert.Contains(
-            "step of 200000 s is too long",
-            Assert.Throws<ArithmeticException>(() => hasty.Advance(hasty.RandomStart(1), 1000)).Message,
-            StringComparison.Ordinal
-        );
+        var failure = Assert.Throws<ArithmeticException>(() => hasty.Advance(hasty.RandomStart(1), 1000));
+        Assert.Contains("step of 200000 s is too long", failure.Message, StringComparison.Ordinal);
         Expect.Refused("points", () => new QgModel(points: 100), "power of two");
         Expect.Refused("steps", () => Coarse.Advance(Coarse.RandomStart(1), 0));
         Expect.Refused("every", () => Coarse.Record(Coarse.RandomStart(1), 10, 3, state => state.Time));

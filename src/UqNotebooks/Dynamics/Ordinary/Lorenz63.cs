@@ -2,16 +2,26 @@ using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Dynamics;
 
-/// <summary>Lorenz's 1963 model of convection: dx/dt = σ(y − x), dy/dt = x(ρ − z) − y, dz/dt = xy − βz.</summary>
+/// <summary>
+/// Lorenz's 1963 model of convection: dx/dt = σ(y − x), dy/dt = x(ρ − z) − y, dz/dt = xy − βz.
+/// Lesson 04 introduces it.
+/// </summary>
 public sealed class Lorenz63 : OdeModel
 {
+    // A block holds the x of all its members, then their y, then their z.
+    private const int YOffset = LorenzKernel.BlockSize;
+    private const int ZOffset = 2 * LorenzKernel.BlockSize;
+
+    // The same equations and the same Runge–Kutta arithmetic, for several members at once.
     private readonly LorenzKernel _kernel;
 
     /// <summary>The defaults are Lorenz's own, for which the model is chaotic.</summary>
     public Lorenz63(double sigma = 10, double rho = 28, double beta = 8.0 / 3)
-        : base(3, (_, s) => [sigma * (s[1] - s[0]), s[0] * (rho - s[2]) - s[1], s[0] * s[1] - beta * s[2]])
+        : base(dimension: 3, (_, state) => Equations(state, sigma, rho, beta))
     {
-        (Sigma, Rho, Beta) = (Guard.Positive(sigma), Guard.Finite(rho), Guard.Positive(beta));
+        Sigma = Guard.Positive(sigma);
+        Rho = Guard.Finite(rho);
+        Beta = Guard.Positive(beta);
         _kernel = new(sigma, rho, beta);
     }
 
@@ -48,35 +58,67 @@ public sealed class Lorenz63 : OdeModel
     internal override void FillBlock(ReadOnlySpan<double[]> paths, int firstMember, Schedule schedule, Work work)
     {
         // Lanes with no member rest at the origin, which is a fixed point.
-        const int Size = LorenzKernel.BlockSize;
-        Span<double> block = stackalloc double[3 * Size];
-        for (int m = 0; m < paths.Length; m++)
-        {
-            (block[m], block[Size + m], block[2 * Size + m]) = (paths[m][0], paths[m][1], paths[m][2]);
-        }
-
-        foreach (var leg in schedule.Legs())
+        Span<double> block = stackalloc double[3 * LorenzKernel.BlockSize];
+        LoadStarts(paths, block);
+        foreach (Leg leg in schedule.Legs())
         {
             _kernel.AdvanceBlock(block, schedule.Step, leg.Steps);
-            for (int m = 0; m < paths.Length && leg.Slot is int slot; m++)
+            if (leg.Slot is int slot)
             {
-                (paths[m][3 * slot], paths[m][3 * slot + 1], paths[m][3 * slot + 2]) = (
-                    block[m],
-                    block[Size + m],
-                    block[2 * Size + m]
-                );
+                StoreStates(block, paths, slot);
             }
 
             work.Advance((long)leg.Steps * paths.Length);
         }
 
         // A state that is not finite stays so. Such a member runs again alone, to report when it failed.
-        for (int m = 0; m < paths.Length; m++)
+        for (int member = 0; member < paths.Length; member++)
         {
-            if (!IsFinite(paths[m].AsSpan(^3)))
+            ReadOnlySpan<double> finalState = paths[member].AsSpan(^3);
+            if (!IsFinite(finalState))
             {
-                Fill(paths[m], firstMember + m, schedule, work);
+                Fill(paths[member], firstMember + member, schedule, work);
             }
+        }
+    }
+
+    private static double[] Equations(double[] state, double sigma, double rho, double beta)
+    {
+        double x = state[0];
+        double y = state[1];
+        double z = state[2];
+
+        // dx/dt = σ(y − x)
+        double dxdt = sigma * (y - x);
+
+        // dy/dt = x(ρ − z) − y
+        double dydt = x * (rho - z) - y;
+
+        // dz/dt = xy − βz
+        double dzdt = x * y - beta * z;
+
+        return [dxdt, dydt, dzdt];
+    }
+
+    private static void LoadStarts(ReadOnlySpan<double[]> paths, Span<double> block)
+    {
+        for (int member = 0; member < paths.Length; member++)
+        {
+            double[] path = paths[member];
+            block[member] = path[0];
+            block[YOffset + member] = path[1];
+            block[ZOffset + member] = path[2];
+        }
+    }
+
+    private static void StoreStates(ReadOnlySpan<double> block, ReadOnlySpan<double[]> paths, int slot)
+    {
+        for (int member = 0; member < paths.Length; member++)
+        {
+            double[] path = paths[member];
+            path[3 * slot] = block[member];
+            path[3 * slot + 1] = block[YOffset + member];
+            path[3 * slot + 2] = block[ZOffset + member];
         }
     }
 

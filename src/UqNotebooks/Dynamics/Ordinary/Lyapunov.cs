@@ -2,7 +2,8 @@ namespace UqNotebooks.Dynamics;
 
 /// <summary>
 /// Benettin's method. A frame of perpendicular small errors is carried along a run and made orthonormal again
-/// after each step; the exponents are the mean logarithms of the lengths removed, per unit time.
+/// after each step; the exponents are the mean logarithms of the lengths removed, per unit time. It is lesson 04's
+/// twin experiment, with a twin for each direction.
 /// </summary>
 internal static class Lyapunov
 {
@@ -11,25 +12,21 @@ internal static class Lyapunov
         int size = model.Dimension;
         Guard.FitsInMemory(4.0 * size * (size + 1), nameof(start), "Use a model with fewer variables.");
 
-        // The state, then one error vector after another.
-        var joint = new double[size * (size + 1)];
-        start.CopyTo(joint, 0);
-        for (int k = 0; k < size; k++)
-        {
-            joint[(k + 1) * size + k] = 1;
-        }
-
+        double[] joint = StateWithUnitErrors(start);
         double startSize = start.Max(Math.Abs);
-        var tangent = new OdeModel(joint.Length, (time, values) => JointRate(model, time, values, startSize));
-        var growth = new double[size];
+        var jointModel = new OdeModel(joint.Length, (time, values) => JointRate(model, time, values, startSize));
+        var logGrowth = new double[size];
         using var work = Work.Begin("Lyapunov exponents", timeGrid.Steps);
         for (int n = 0; n < timeGrid.Steps; n++)
         {
-            tangent.TakeSteps(joint, origin: 0, timeGrid.Step, n, steps: 1, member: null);
+            jointModel.TakeSteps(joint, origin: 0, timeGrid.Step, first: n, steps: 1, member: null);
+            Span<double> errors = joint.AsSpan(size);
             for (int k = 0; k < size; k++)
             {
-                growth[k] += Math.Log(Orthonormalise(joint.AsSpan(size), k, size));
-                if (!double.IsFinite(growth[k]))
+                // Pull error k back to length 1, and note the logarithm of its growth.
+                double growth = Orthonormalise(errors, k, size);
+                logGrowth[k] += Math.Log(growth);
+                if (!double.IsFinite(logGrowth[k]))
                 {
                     throw ModelFailedException.BlewUp(timeGrid[n + 1], member: null, timeGrid.Step);
                 }
@@ -38,49 +35,84 @@ internal static class Lyapunov
             work.Advance();
         }
 
-        return [.. growth.Select(total => total / timeGrid.End).OrderDescending()];
+        // δ(t) ≈ δ(0) exp(λt), so λ = ln(δ(t)/δ(0))/t
+        var exponents = logGrowth.Select(total => total / timeGrid.End);
+        return [.. exponents.OrderDescending()];
     }
 
-    /// <summary>dx/dt = f(x) and, for each error v, dv/dt = J v ≈ (f(x + εv) − f(x − εv))/2ε, so the model needs no Jacobian J.</summary>
+    /// <summary>The state, then one error vector after another: error k has length 1, along variable k.</summary>
+    private static double[] StateWithUnitErrors(double[] start)
+    {
+        int size = start.Length;
+        var joint = new double[size * (size + 1)];
+        start.CopyTo(joint, 0);
+        for (int k = 0; k < size; k++)
+        {
+            joint[(k + 1) * size + k] = 1;
+        }
+
+        return joint;
+    }
+
+    /// <summary>
+    /// The rates of the state x and of each error δ. An error obeys dδ/dt = J δ, which is found from two nearby
+    /// states, so the model needs no Jacobian J.
+    /// </summary>
     private static double[] JointRate(OdeModel model, double time, double[] joint, double startSize)
     {
         int size = model.Dimension;
-        double[] rate = new double[joint.Length],
-            probe = joint[..size];
-        double scale = startSize > 0 ? startSize : 1;
-        foreach (double value in probe)
-        {
-            scale = Math.Max(scale, Math.Abs(value));
-        }
+        var rate = new double[joint.Length];
+        double[] probe = joint[..size];
+        double epsilon = ProbeDistance(probe, startSize);
 
-        double epsilon = 1e-7 * scale;
+        // dx/dt = f(x)
         model.Rate(time, probe).CopyTo(rate, 0);
-        for (int error = size; error < joint.Length; error += size)
+
+        // dδ/dt = J δ ≈ (f(x + εδ) − f(x − εδ))/2ε
+        for (int errorStart = size; errorStart < joint.Length; errorStart += size)
         {
-            for (int sign = -1; sign <= 1; sign += 2)
-            {
-                for (int i = 0; i < size; i++)
-                {
-                    probe[i] = joint[i] + sign * epsilon * joint[error + i];
-                }
-
-                double[] nearby = model.Rate(time, probe);
-                for (int i = 0; i < size; i++)
-                {
-                    rate[error + i] += sign * nearby[i];
-                }
-            }
-
+            AddNearbyRate(errorStart, sign: -1);
+            AddNearbyRate(errorStart, sign: 1);
             for (int i = 0; i < size; i++)
             {
-                rate[error + i] /= 2 * epsilon;
+                rate[errorStart + i] /= 2 * epsilon;
             }
         }
 
         return rate;
+
+        // Adds ±f(x ± εδ) to the rate of the error δ that begins at errorStart.
+        void AddNearbyRate(int errorStart, int sign)
+        {
+            for (int i = 0; i < size; i++)
+            {
+                probe[i] = joint[i] + sign * epsilon * joint[errorStart + i];
+            }
+
+            double[] nearby = model.Rate(time, probe);
+            for (int i = 0; i < size; i++)
+            {
+                rate[errorStart + i] += sign * nearby[i];
+            }
+        }
     }
 
-    /// <summary>Gram–Schmidt, in place: removes from vector k its parts along those before, scales it to 1 and returns the length it had.</summary>
+    /// <summary>ε: a small fraction of the size of the state, or of the start if that is larger.</summary>
+    private static double ProbeDistance(double[] state, double startSize)
+    {
+        double scale = startSize > 0 ? startSize : 1;
+        foreach (double value in state)
+        {
+            scale = Math.Max(scale, Math.Abs(value));
+        }
+
+        return 1e-7 * scale;
+    }
+
+    /// <summary>
+    /// Gram–Schmidt, in place: removes from vector k its parts along those before, scales it to 1 and returns the
+    /// length it had.
+    /// </summary>
     private static double Orthonormalise(Span<double> frame, int k, int size)
     {
         Span<double> vector = frame.Slice(k * size, size);

@@ -2,7 +2,7 @@ namespace UqNotebooks.Dynamics;
 
 /// <summary>
 /// Ordinary differential equations dx/dt = f(t, x), solved by the classical fourth-order Runge–Kutta method.
-/// A run that blows up throws a <see cref="ModelFailedException"/>.
+/// A run that blows up throws a <see cref="ModelFailedException"/>. Lessons 04 and 05 use it.
 /// </summary>
 public class OdeModel
 {
@@ -10,9 +10,15 @@ public class OdeModel
 
     /// <summary>A model of your own, as in <c>new OdeModel(dimension: 2, (t, x) => [x[1], -x[0]])</c>.</summary>
     /// <param name="dimension">How many numbers make a state.</param>
-    /// <param name="rate">Takes the time and the state, and returns dx/dt. Members run in parallel, so it must not write to shared variables.</param>
-    public OdeModel(int dimension, Func<double, double[], double[]> rate) =>
-        (Dimension, _rate) = (Guard.AtLeast(dimension, 1), Guard.NotNull(rate));
+    /// <param name="rate">
+    /// Takes the time and the state, and returns dx/dt. Members run in parallel, so it must not write to shared
+    /// variables.
+    /// </param>
+    public OdeModel(int dimension, Func<double, double[], double[]> rate)
+    {
+        Dimension = Guard.AtLeast(dimension, 1);
+        _rate = Guard.NotNull(rate);
+    }
 
     /// <summary>How many numbers make a state.</summary>
     public int Dimension { get; }
@@ -33,7 +39,7 @@ public class OdeModel
     /// <param name="keepEvery">Keeps the state once in this many steps. The first and last are always kept.</param>
     public Trajectory Solve(IEnumerable<double> start, TimeGrid timeGrid, int keepEvery = 1)
     {
-        double[] state = State(start, nameof(start));
+        double[] state = Starts.One(start, Dimension, nameof(start));
         var schedule = new Schedule(timeGrid, keepEvery, Dimension);
         double[] path = NewPath(state, schedule);
         using var work = Work.Begin("Solving", schedule.Steps);
@@ -44,20 +50,23 @@ public class OdeModel
     /// <inheritdoc cref="Solve(IEnumerable{double}, TimeGrid, int)"/>
     public Trajectory Solve(double start, TimeGrid timeGrid, int keepEvery = 1) => Solve([start], timeGrid, keepEvery);
 
-    /// <summary>Follows many starts through time, on all cores. Each member is exactly what <c>Solve</c> gives for its start.</summary>
+    /// <summary>
+    /// Follows many starts through time, on all cores. Each member is exactly what <c>Solve</c> gives for its start.
+    /// </summary>
     /// <param name="starts">Each member's state at time 0.</param>
     /// <param name="timeGrid">The end and the step.</param>
     /// <param name="keepEvery">Keeps the states once in this many steps. The first and last are always kept.</param>
     public EnsembleForecast SolveEnsemble(IEnumerable<IEnumerable<double>> starts, TimeGrid timeGrid, int keepEvery = 1)
     {
-        double[][] states = CheckedStarts(starts, Dimension, single: nameof(Solve));
+        double[][] states = Starts.Many(starts, Dimension, single: nameof(Solve));
         var schedule = new Schedule(timeGrid, keepEvery, (double)states.Length * Dimension);
         var paths = new double[states.Length][];
         using var work = Work.Begin("Ensemble", (long)states.Length * schedule.Steps);
-        LongCalls.For((states.Length - 1) / BlockSize + 1, block =>
+        int blocks = (states.Length - 1) / BlockSize + 1;
+        LongCalls.For(blocks, block =>
         {
-            int first = block * BlockSize,
-                count = Math.Min(BlockSize, states.Length - first);
+            int first = block * BlockSize;
+            int count = Math.Min(BlockSize, states.Length - first);
             for (int member = first; member < first + count; member++)
             {
                 paths[member] = NewPath(states[member], schedule);
@@ -71,40 +80,31 @@ public class OdeModel
     /// <summary>Follows many starts of a model of one variable through time, on all cores.</summary>
     /// <inheritdoc cref="SolveEnsemble(IEnumerable{IEnumerable{double}}, TimeGrid, int)" path="/param"/>
     public EnsembleForecast SolveEnsemble(IEnumerable<double> starts, TimeGrid timeGrid, int keepEvery = 1) =>
-        SolveEnsemble(Guard.Numbers(starts, least: 0).Select(start => new[] { start }), timeGrid, keepEvery);
+        SolveEnsemble(Starts.OfOneVariable(starts), timeGrid, keepEvery);
 
-    /// <summary>The state a while later, as a new array. Nothing on the way is kept, so this is cheap enough for a filter's forecast.</summary>
+    /// <summary>
+    /// The state a while later, as a new array. Nothing on the way is kept, so this is cheap enough for a filter's
+    /// forecast.
+    /// </summary>
     /// <param name="state">The state now.</param>
     /// <param name="duration">How long to run.</param>
     /// <param name="step">The time step. It is shortened if the duration is not a whole number of steps.</param>
     /// <param name="startTime">The time now, which matters only if the equations depend on t.</param>
     public double[] Advance(IEnumerable<double> state, double duration, double step, double startTime = 0)
     {
-        double[] later = State(state, nameof(state));
-        double exact = Guard.NonNegative(duration) / Guard.Positive(step);
+        double[] later = Starts.One(state, Dimension, nameof(state));
+        Guard.NonNegative(duration);
+        Guard.Positive(step);
         Guard.Finite(startTime);
-        if (exact >= int.MaxValue - Schedule.LongestLeg)
-        {
-            throw Guard.Error(
-                nameof(step),
-                $"step is {step}, which makes {exact:G3} steps in a duration of {duration}. Use a longer step or a shorter duration."
-            );
-        }
-
-        int steps = (int)Math.Round(exact);
-        if (Math.Abs(exact - steps) > 1e-12 * steps)
-        {
-            steps = (int)Math.Ceiling(exact);
-            step = duration / steps;
-        }
+        (int steps, double fittedStep) = WholeSteps(duration, step);
 
         // Setting up progress costs more than a short forecast does.
         using var work = steps > Schedule.LongestLeg ? Work.Begin("Solving", steps) : null;
         for (int done = 0; done < steps; done += Schedule.LongestLeg)
         {
-            int leg = Math.Min(Schedule.LongestLeg, steps - done);
-            TakeSteps(later, startTime, step, done, leg, member: null);
-            work?.Advance(leg);
+            int legSteps = Math.Min(Schedule.LongestLeg, steps - done);
+            TakeSteps(later, startTime, fittedStep, first: done, legSteps, member: null);
+            work?.Advance(legSteps);
         }
 
         return later;
@@ -114,51 +114,30 @@ public class OdeModel
     /// The mean rates at which small errors grow along one run, largest first: an error grows like exp(λt).
     /// A positive exponent means chaos. Run for long, from a start on the attractor, with variables of similar size.
     /// </summary>
-    public double[] LyapunovExponents(IEnumerable<double> start, TimeGrid timeGrid) =>
-        Lyapunov.Exponents(this, State(start, nameof(start)), Guard.NotNull(timeGrid));
+    public double[] LyapunovExponents(IEnumerable<double> start, TimeGrid timeGrid)
+    {
+        double[] state = Starts.One(start, Dimension, nameof(start));
+        Guard.NotNull(timeGrid);
+        return Lyapunov.Exponents(this, state, timeGrid);
+    }
 
     /// <summary>The number of variables.</summary>
     public override string ToString() =>
         Dimension == 1 ? "ODE model of 1 variable" : $"ODE model of {Dimension} variables";
 
-    /// <summary>A private copy of one state.</summary>
-    internal static double[] CheckedState(IEnumerable<double> values, int dimension, string name)
-    {
-        double[] state = Guard.Numbers(values, least: 0, name);
-        return state.Length == dimension
-            ? state
-            : throw Guard.Error(
-                name,
-                $"{name} has {state.Length} value(s) but the model has {dimension} variable(s). Pass one value for each."
-            );
-    }
-
-    /// <summary>Private copies of an ensemble's starts. <paramref name="single"/> names the method that runs just one.</summary>
-    internal static double[][] CheckedStarts(IEnumerable<IEnumerable<double>> starts, int dimension, string single)
-    {
-        double[][] states =
-        [
-            .. Guard
-                .NotNull(starts)
-                .Select((start, member) => CheckedState(start, dimension, $"{nameof(starts)}[{member}]")),
-        ];
-        return states.Length >= 2
-            ? states
-            : throw Guard.Error(
-                nameof(starts),
-                $"starts holds {states.Length} member(s). Pass at least 2, or call {single} for a single run."
-            );
-    }
-
     /// <summary>f(t, x). The learner's code may overwrite <paramref name="scratch"/>, or return it.</summary>
     internal double[] Rate(double time, double[] scratch)
     {
         double[]? rate = _rate(time, scratch);
-        return rate?.Length == Dimension
-            ? rate
-            : throw new InvalidOperationException(
-                $"rate returned {rate?.Length ?? 0} value(s) but dimension is {Dimension}. Return one for each variable."
+        if (rate?.Length != Dimension)
+        {
+            throw new InvalidOperationException(
+                $"rate returned {rate?.Length ?? 0} value(s) but dimension is {Dimension}. "
+                    + "Return one for each variable."
             );
+        }
+
+        return rate;
     }
 
     /// <summary>Takes <paramref name="steps"/> steps in place, from the time origin + first · step.</summary>
@@ -169,10 +148,11 @@ public class OdeModel
     internal virtual void FillBlock(ReadOnlySpan<double[]> paths, int firstMember, Schedule schedule, Work work) =>
         Fill(paths[0], firstMember, schedule, work);
 
+    /// <summary>Completes one path, which holds only its start.</summary>
     private protected void Fill(double[] path, int? member, Schedule schedule, Work work)
     {
         double[] state = path[..Dimension];
-        foreach (var leg in schedule.Legs())
+        foreach (Leg leg in schedule.Legs())
         {
             TakeSteps(state, origin: 0, schedule.Step, leg.First, leg.Steps, member);
             if (leg.Slot is int slot)
@@ -191,5 +171,26 @@ public class OdeModel
         return path;
     }
 
-    private double[] State(IEnumerable<double> values, string name) => CheckedState(values, Dimension, name);
+    /// <summary>The steps that make up a duration, shortened if it is not a whole number of them.</summary>
+    private static (int Steps, double Step) WholeSteps(double duration, double step)
+    {
+        double exact = duration / step;
+        if (exact >= int.MaxValue - Schedule.LongestLeg)
+        {
+            throw Guard.Error(
+                nameof(step),
+                $"step is {step}, which makes {exact:G3} steps in a duration of {duration}.",
+                $"Use a longer step or a shorter duration."
+            );
+        }
+
+        int nearest = (int)Math.Round(exact);
+        if (Math.Abs(exact - nearest) <= 1e-12 * nearest)
+        {
+            return (nearest, step);
+        }
+
+        int steps = (int)Math.Ceiling(exact);
+        return (steps, duration / steps);
+    }
 }

@@ -4,12 +4,11 @@ namespace UqNotebooks.Dynamics;
 public sealed class ModelFailedException : Exception
 {
     private ModelFailedException(double time, int? member, string what, Exception? cause)
-        : base(
-            FormattableString.Invariant(
-                $"The model failed at t = {time:G6}{(member is null ? "" : $" in member {member}")}: {what}"
-            ),
-            cause
-        ) => (Time, Member) = (time, member);
+        : base(Describe(time, member, what), cause)
+    {
+        Time = time;
+        Member = member;
+    }
 
     /// <summary>The model time at which it failed.</summary>
     public double Time { get; }
@@ -18,13 +17,11 @@ public sealed class ModelFailedException : Exception
     public int? Member { get; }
 
     internal static ModelFailedException BlewUp(double time, int? member, double step) =>
-        new(
+        Because(
             time,
             member,
-            FormattableString.Invariant(
-                $"its state is no longer finite. Try a step shorter than {step:G6}. If it still fails at about this time, the equations themselves blow up or give NaN."
-            ),
-            cause: null
+            $"its state is no longer finite. Try a step shorter than {step:G6}.",
+            $"If it still fails at about this time, the equations themselves blow up or give NaN."
         );
 
     internal static ModelFailedException Threw(double time, int? member, Exception cause) =>
@@ -36,4 +33,18 @@ public sealed class ModelFailedException : Exception
         FormattableString what,
         Exception? cause = null
     ) => new(time, member, FormattableString.Invariant(what), cause);
+
+    /// <summary>The same, for a message in two parts, which a space joins.</summary>
+    internal static ModelFailedException Because(
+        double time,
+        int? member,
+        FormattableString what,
+        FormattableString cure
+    ) => Because(time, member, $"{what} {cure}");
+
+    private static string Describe(double time, int? member, string what)
+    {
+        string inMember = member is null ? "" : $" in member {member}";
+        return FormattableString.Invariant($"The model failed at t = {time:G6}{inMember}: {what}");
+    }
 }

@@ -7,11 +7,19 @@ public sealed class Trajectory
     private readonly double[] _path;
     private readonly Lazy<double[]> _times;
 
-    internal Trajectory(double[] times, double[] path) =>
-        (_times, _path, Dimension) = (new(times), path, path.Length / times.Length);
+    internal Trajectory(double[] times, double[] path)
+    {
+        _times = new(times);
+        _path = path;
+        Dimension = path.Length / times.Length;
+    }
 
-    internal Trajectory(Schedule schedule, double[] path) =>
-        (_times, _path, Dimension) = (schedule.Times, path, path.Length / schedule.Kept);
+    internal Trajectory(Schedule schedule, double[] path)
+    {
+        _times = schedule.Times;
+        _path = path;
+        Dimension = path.Length / schedule.Kept;
+    }
 
     /// <summary>The kept times, in increasing order.</summary>
     public double[] Times => _times.Value;
@@ -20,7 +28,9 @@ public sealed class Trajectory
     public int Dimension { get; }
 
     /// <summary>The state at the end, as a new array.</summary>
-    public double[] Final => State(_path.Length / Dimension - 1);
+    public double[] Final => State(Kept - 1);
+
+    private int Kept => _path.Length / Dimension;
 
     /// <summary>The state at the kept time nearest to <paramref name="time"/>, as a new array.</summary>
     public double[] At(double time) => State(TimeGrid.Nearest(Times, time));
@@ -29,7 +39,7 @@ public sealed class Trajectory
     public Series Component(int component)
     {
         Guard.Index(component, Dimension);
-        double[] values = GC.AllocateUninitializedArray<double>(_path.Length / Dimension);
+        double[] values = GC.AllocateUninitializedArray<double>(Kept);
         for (int slot = 0; slot < values.Length; slot++)
         {
             values[slot] = Value(slot, component);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Runtime.CompilerServices;
 using UqNotebooks.Probability;
 
@@ -5,7 +6,7 @@ namespace UqNotebooks.Dynamics;
 
 /// <summary>
 /// Majda, Franzke and Crommelin's model of slow climate variability, in the Itô sense, with two independent noises:
-/// dx = (f + ax + bx² − cx³) dt + (A − Bx) dW₁ + σ dW₂.
+/// dx = (f + ax + bx² − cx³) dt + (A − Bx) dW₁ + σ dW₂. It is the truth of lesson 13.
 /// </summary>
 public sealed class CubicModel : SdeModel
 {
@@ -30,17 +31,13 @@ public sealed class CubicModel : SdeModel
     )
         : base(noises: 2)
     {
-        (Linear, Quadratic, Cubic, Forcing) = (
-            Guard.Finite(linear),
-            Guard.Finite(quadratic),
-            Guard.NonNegative(cubic),
-            Guard.Finite(forcing)
-        );
-        (NoiseOffset, NoiseSlope, AdditiveNoise) = (
-            Guard.Finite(noiseOffset),
-            Guard.Finite(noiseSlope),
-            Guard.NonNegative(additiveNoise)
-        );
+        Linear = Guard.Finite(linear);
+        Quadratic = Guard.Finite(quadratic);
+        Cubic = Guard.NonNegative(cubic);
+        Forcing = Guard.Finite(forcing);
+        NoiseOffset = Guard.Finite(noiseOffset);
+        NoiseSlope = Guard.Finite(noiseSlope);
+        AdditiveNoise = Guard.NonNegative(additiveNoise);
         Name = Guard.NotNull(name);
     }
 
@@ -90,45 +87,84 @@ public sealed class CubicModel : SdeModel
     public double Noise(double x) => Math.Sqrt(SquaredNoiseAt(Guard.Finite(x)));
 
     /// <summary>The exact long-run density, p(x) ∝ exp(∫ 2 drift/s² dx)/s², from the Fokker–Planck equation.</summary>
-    /// <param name="points">Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover its tails.</param>
-    /// <exception cref="InvalidOperationException">The model has no equilibrium, or its noise vanishes somewhere.</exception>
-    public GriddedDensity EquilibriumDensity(IEnumerable<double> points) =>
-        new CubicEquilibrium(this).Density(Guard.Increasing(points, least: 2));
+    /// <param name="points">
+    /// Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover its tails.
+    /// </param>
+    /// <exception cref="InvalidOperationException">
+    /// The model has no equilibrium, or its noise vanishes somewhere.
+    /// </exception>
+    public GriddedDensity EquilibriumDensity(IEnumerable<double> points)
+    {
+        var equilibrium = new CubicEquilibrium(this);
+        return equilibrium.Density(Guard.Increasing(points, least: 2));
+    }
 
-    /// <summary>The exact integral τ of the autocorrelation over all positive lags, found by quadrature with no simulation.</summary>
-    /// <exception cref="InvalidOperationException">The model has no equilibrium with a finite variance, or too little noise for the quadrature.</exception>
+    /// <summary>
+    /// The exact integral τ of the autocorrelation over all positive lags, found by quadrature with no simulation.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">
+    /// The model has no equilibrium with a finite variance, or too little noise for the quadrature.
+    /// </exception>
     public double DecorrelationTime() => new CubicEquilibrium(this).DecorrelationTime();
 
     /// <summary>The name and the parameters.</summary>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"{Name}: a = {Linear}, b = {Quadratic}, c = {Cubic}, f = {Forcing}, A = {NoiseOffset}, B = {NoiseSlope}, σ = {AdditiveNoise}"
+        string.Create(
+            CultureInfo.InvariantCulture,
+            $"{Name}: a = {Linear}, b = {Quadratic}, c = {Cubic}, f = {Forcing}, "
+                + $"A = {NoiseOffset}, B = {NoiseSlope}, σ = {AdditiveNoise}"
         );
 
+    // drift = f + ax + bx² − cx³
     internal double DriftAt(double x) => Forcing + x * (Linear + x * (Quadratic - Cubic * x));
 
-    internal double SquaredNoiseAt(double x) =>
-        (NoiseOffset - NoiseSlope * x) * (NoiseOffset - NoiseSlope * x) + AdditiveNoise * AdditiveNoise;
+    internal double SquaredNoiseAt(double x)
+    {
+        // s² = (A − Bx)² + σ²
+        double multiplicative = NoiseOffset - NoiseSlope * x;
+        return multiplicative * multiplicative + AdditiveNoise * AdditiveNoise;
+    }
 
+    /// <summary>
+    /// Lesson 13's Euler–Maruyama step, with z₁ and z₂ drawn from N(0, 1):
+    /// x ← x + (f + ax + bx² − cx³) Δt + (A − Bx) √Δt z₁ + σ √Δt z₂.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {
-        double root = Math.Sqrt(step),
-            x = states[0];
-        double f = Forcing * step,
-            a = 1 + Linear * step,
-            b = Quadratic * step,
-            c = Cubic * step;
-        double offset = NoiseOffset * root,
-            slope = NoiseSlope * root,
-            sigma = AdditiveNoise * root;
+        // The factors Δt and √Δt are the same at every step, so they go into the constants once.
+        double rootStep = Math.Sqrt(step);
+        double fDt = Forcing * step;
+        double onePlusADt = 1 + Linear * step;
+        double bDt = Quadratic * step;
+        double cDt = Cubic * step;
+        double offset = NoiseOffset * rootStep;
+        double slope = NoiseSlope * rootStep;
+        double sigma = AdditiveNoise * rootStep;
+
+        double x = states[0];
         for (int i = 1; i < states.Length; i++)
         {
-            // Grouped by powers of x, so that little of a step has to wait for the step before.
-            double multiplicative = random.Normal(),
-                additive = random.Normal();
-            x = f + offset * multiplicative + sigma * additive + (a - slope * multiplicative) * x + x * x * (b - c * x);
-            states[i] = double.IsFinite(x) ? x : throw ModelFailedException.BlewUp((first + i) * step, member, step);
+            double z1 = random.Normal();
+            double z2 = random.Normal();
+
+            // The terms are grouped by powers of x, so that little of a step has to wait for the step before.
+            // f Δt + A √Δt z₁ + σ √Δt z₂
+            double constantTerm = fDt + offset * z1 + sigma * z2;
+
+            // (1 + a Δt − B √Δt z₁) x
+            double linearTerm = (onePlusADt - slope * z1) * x;
+
+            // (bx² − cx³) Δt
+            double higherTerms = x * x * (bDt - cDt * x);
+
+            x = constantTerm + linearTerm + higherTerms;
+            if (!double.IsFinite(x))
+            {
+                throw ModelFailedException.BlewUp((first + i) * step, member, step);
+            }
+
+            states[i] = x;
         }
     }
 }

@@ -1,19 +1,29 @@
 namespace UqNotebooks.Dynamics;
 
 /// <summary>
-/// Itô equations dx = f(t, x) dt + G(t, x) dW, where W holds independent noises, simulated by the Euler–Maruyama method.
-/// The error in a statistic is proportional to the step. A run that blows up throws a <see cref="ModelFailedException"/>.
+/// Itô equations dx = f(t, x) dt + G(t, x) dW, where W holds independent noises, simulated by the Euler–Maruyama method
+/// of lesson 13. The error in a statistic is proportional to the step. A run that blows up throws a
+/// <see cref="ModelFailedException"/>.
 /// </summary>
 public class SdeModel
 {
     private readonly Func<double, double[], double[]>? _drift;
     private readonly Func<double, double[], double[][]>? _diffusion;
 
-    /// <summary>A model of your own, as in <c>new SdeModel(dimension: 2, noises: 1, (t, x) => [x[1], -x[0] - x[1]], (t, x) => [[0], [0.5]])</c>.</summary>
+    /// <summary>
+    /// A model of your own, as in
+    /// <c>new SdeModel(dimension: 2, noises: 1, (t, x) => [x[1], -x[0] - x[1]], (t, x) => [[0], [0.5]])</c>.
+    /// </summary>
     /// <param name="dimension">How many numbers make a state.</param>
     /// <param name="noises">How many independent noises drive it.</param>
-    /// <param name="drift">Takes the time and the state, and returns f. Members run in parallel, so neither lambda may write to shared variables.</param>
-    /// <param name="diffusion">Takes the time and the state, and returns G: a row for each variable, holding the factor of each noise (not its square).</param>
+    /// <param name="drift">
+    /// Takes the time and the state, and returns f. Members run in parallel, so neither lambda may write to shared
+    /// variables.
+    /// </param>
+    /// <param name="diffusion">
+    /// Takes the time and the state, and returns G: a row for each variable, holding the factor of each noise (not its
+    /// square).
+    /// </param>
     public SdeModel(
         int dimension,
         int noises,
@@ -21,13 +31,19 @@ public class SdeModel
         Func<double, double[], double[][]> diffusion
     )
     {
-        (Dimension, Noises) = (Guard.AtLeast(dimension, 1), Guard.AtLeast(noises, 1));
-        (_drift, _diffusion) = (Guard.NotNull(drift), Guard.NotNull(diffusion));
+        Dimension = Guard.AtLeast(dimension, 1);
+        Noises = Guard.AtLeast(noises, 1);
+        _drift = Guard.NotNull(drift);
+        _diffusion = Guard.NotNull(diffusion);
         Guard.FitsInMemory((double)dimension * noises, nameof(noises), "Use fewer variables or fewer noises.");
     }
 
     /// <summary>For a model of one variable that overrides <see cref="TakeSteps"/>, and so needs no lambdas.</summary>
-    private protected SdeModel(int noises) => (Dimension, Noises) = (1, noises);
+    private protected SdeModel(int noises)
+    {
+        Dimension = 1;
+        Noises = noises;
+    }
 
     /// <summary>How many numbers make a state.</summary>
     public int Dimension { get; }
@@ -35,22 +51,25 @@ public class SdeModel
     /// <summary>How many independent noises drive the model.</summary>
     public int Noises { get; }
 
-    /// <summary>A model of one variable, as in <c>SdeModel.Scalar((t, x) => -x, (t, x) => 0.5)</c> for dx = −x dt + 0.5 dW.</summary>
+    /// <summary>
+    /// A model of one variable, as in <c>SdeModel.Scalar((t, x) => -x, (t, x) => 0.5)</c> for dx = −x dt + 0.5 dW.
+    /// </summary>
     /// <param name="drift">Takes the time and the state, and returns the factor of dt.</param>
     /// <param name="diffusions">For each independent noise, a lambda that returns the factor of its dW.</param>
     public static SdeModel Scalar(Func<double, double, double> drift, params Func<double, double, double>[] diffusions)
     {
         Guard.NotNull(drift);
-        Func<double, double, double>[] factors =
-        [
-            .. Guard.NotNull(diffusions).Select(factor => Guard.NotNull(factor, nameof(diffusions))),
-        ];
-        return factors.Length > 0
-            ? new ScalarSde(drift, factors)
-            : throw Guard.Error(
+        Guard.NotNull(diffusions);
+        var factors = diffusions.Select(factor => Guard.NotNull(factor, nameof(diffusions))).ToArray();
+        if (factors.Length == 0)
+        {
+            throw Guard.Error(
                 nameof(diffusions),
                 $"diffusions holds no lambda. Pass one for each noise, or use OdeModel for a model without noise."
             );
+        }
+
+        return new ScalarSde(drift, factors);
     }
 
     /// <summary>One random path from a start.</summary>
@@ -60,8 +79,9 @@ public class SdeModel
     /// <param name="keepEvery">Keeps the state once in this many steps. The first and last are always kept.</param>
     public Trajectory Simulate(IEnumerable<double> start, TimeGrid timeGrid, int seed, int keepEvery = 1)
     {
-        double[] state = OdeModel.CheckedState(start, Dimension, nameof(start));
-        var schedule = new Schedule(Checked(Guard.NotNull(timeGrid)), keepEvery, Dimension);
+        double[] state = Starts.One(start, Dimension, nameof(start));
+        Guard.NotNull(timeGrid);
+        var schedule = new Schedule(Checked(timeGrid), keepEvery, Dimension);
         using var work = Work.Begin("Simulating", schedule.Steps);
         return Run(state, schedule, keepEvery, seed, member: null, work);
     }
@@ -70,7 +90,9 @@ public class SdeModel
     public Trajectory Simulate(double start, TimeGrid timeGrid, int seed, int keepEvery = 1) =>
         Simulate([start], timeGrid, seed, keepEvery);
 
-    /// <summary>A random path from each start, on all cores. Every member has noise of its own, so the starts may be equal.</summary>
+    /// <summary>
+    /// A random path from each start, on all cores. Every member has noise of its own, so the starts may be equal.
+    /// </summary>
     /// <param name="starts">Each member's state at time 0.</param>
     /// <param name="timeGrid">The end and the step.</param>
     /// <param name="seed">The same seed and step give the same noise, whatever the number of cores.</param>
@@ -82,8 +104,9 @@ public class SdeModel
         int keepEvery = 1
     )
     {
-        double[][] states = OdeModel.CheckedStarts(starts, Dimension, single: nameof(Simulate));
-        var schedule = new Schedule(Checked(Guard.NotNull(timeGrid)), keepEvery, (double)states.Length * Dimension);
+        double[][] states = Starts.Many(starts, Dimension, single: nameof(Simulate));
+        Guard.NotNull(timeGrid);
+        var schedule = new Schedule(Checked(timeGrid), keepEvery, (double)states.Length * Dimension);
         var members = new Trajectory[states.Length];
         using var work = Work.Begin("Ensemble", (long)states.Length * schedule.Steps);
         LongCalls.For(states.Length, member =>
@@ -92,14 +115,16 @@ public class SdeModel
         return new(members);
     }
 
-    /// <summary>A random path from each start of a model of one variable, on all cores. Every member has noise of its own.</summary>
+    /// <summary>
+    /// A random path from each start of a model of one variable, on all cores. Every member has noise of its own.
+    /// </summary>
     /// <inheritdoc cref="SimulateEnsemble(IEnumerable{IEnumerable{double}}, TimeGrid, int, int)" path="/param"/>
     public EnsembleForecast SimulateEnsemble(
         IEnumerable<double> starts,
         TimeGrid timeGrid,
         int seed,
         int keepEvery = 1
-    ) => SimulateEnsemble(Guard.Numbers(starts, least: 0).Select(start => new[] { start }), timeGrid, seed, keepEvery);
+    ) => SimulateEnsemble(Starts.OfOneVariable(starts), timeGrid, seed, keepEvery);
 
     /// <summary>The numbers of variables and noises.</summary>
     public override string ToString() => $"Itô model of {Dimension} variable(s) and {Noises} noise(s)";
@@ -107,37 +132,52 @@ public class SdeModel
     /// <summary>The grid, if its step suits this model.</summary>
     internal virtual TimeGrid Checked(TimeGrid timeGrid) => timeGrid;
 
-    /// <summary>Fills <paramref name="states"/>, which begins with the state after <paramref name="first"/> steps, with those that follow.</summary>
+    /// <summary>
+    /// Fills <paramref name="states"/>, which begins with the state after <paramref name="first"/> steps, with those
+    /// that follow.
+    /// </summary>
     internal virtual void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {
-        double[] forDrift = new double[Dimension],
-            forDiffusion = new double[Dimension],
-            kicks = new double[Noises];
-        double root = Math.Sqrt(step);
-        for (int n = first; states.Length > Dimension; n++, states = states[Dimension..])
+        var forDrift = new double[Dimension];
+        var forDiffusion = new double[Dimension];
+        var z = new double[Noises];
+        double rootStep = Math.Sqrt(step);
+        for (int n = first; states.Length > Dimension; n++)
         {
             // Each lambda gets a copy of the state, which it may overwrite or return.
-            states[..Dimension].CopyTo(forDrift);
-            states[..Dimension].CopyTo(forDiffusion);
+            Span<double> x = states[..Dimension];
+            x.CopyTo(forDrift);
+            x.CopyTo(forDiffusion);
+
+            // f(t, x) and G(t, x) are taken at the start of the step, which is Itô's reading.
             var (drift, diffusion) = Coefficients(n * step, forDrift, forDiffusion, member);
-            random.FillNormal(kicks);
+
+            // dW = √Δt z, with each z drawn from N(0, 1)
+            random.FillNormal(z);
             for (int i = 0; i < Dimension; i++)
             {
-                // x ← x + f Δt + G √Δt ε
+                // Row i of G z
                 double noise = 0;
                 for (int j = 0; j < Noises; j++)
                 {
-                    noise += diffusion[i][j] * kicks[j];
+                    noise += diffusion[i][j] * z[j];
                 }
 
-                double next = states[i] + drift[i] * step + noise * root;
-                states[Dimension + i] = double.IsFinite(next)
-                    ? next
-                    : throw ModelFailedException.BlewUp((n + 1) * step, member, step);
+                // x ← x + f Δt + G z √Δt
+                double next = x[i] + drift[i] * step + noise * rootStep;
+                if (!double.IsFinite(next))
+                {
+                    throw ModelFailedException.BlewUp((n + 1) * step, member, step);
+                }
+
+                states[Dimension + i] = next;
             }
+
+            states = states[Dimension..];
         }
     }
 
+    /// <summary>Calls the learner's two lambdas, and checks the shapes of what they return.</summary>
     private (double[] Drift, double[][] Diffusion) Coefficients(
         double time,
         double[] forDrift,
@@ -145,23 +185,31 @@ public class SdeModel
         int? member
     )
     {
-        double[]? drift;
-        double[][]? diffusion;
+        double[] drift;
+        double[][] diffusion;
         try
         {
-            (drift, diffusion) = (_drift!(time, forDrift), _diffusion!(time, forDiffusion));
+            drift = _drift!(time, forDrift);
+            diffusion = _diffusion!(time, forDiffusion);
         }
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             throw ModelFailedException.Threw(time, member, failure);
         }
 
+        CheckShapes(drift, diffusion, time, member);
+        return (drift, diffusion);
+    }
+
+    private void CheckShapes(double[]? drift, double[][]? diffusion, double time, int? member)
+    {
         if (drift?.Length != Dimension)
         {
             throw ModelFailedException.Because(
                 time,
                 member,
-                $"drift returned {drift?.Length ?? 0} value(s) but dimension is {Dimension}. Return one for each variable."
+                $"drift returned {drift?.Length ?? 0} value(s) but dimension is {Dimension}.",
+                $"Return one for each variable."
             );
         }
 
@@ -170,7 +218,8 @@ public class SdeModel
             throw ModelFailedException.Because(
                 time,
                 member,
-                $"diffusion returned {diffusion?.Length ?? 0} row(s) but dimension is {Dimension}. Return a row for each variable."
+                $"diffusion returned {diffusion?.Length ?? 0} row(s) but dimension is {Dimension}.",
+                $"Return a row for each variable."
             );
         }
 
@@ -181,41 +230,57 @@ public class SdeModel
                 throw ModelFailedException.Because(
                     time,
                     member,
-                    $"diffusion returned a row of {row?.Length ?? 0} value(s) but noises is {Noises}. Give each row a value for each noise."
+                    $"diffusion returned a row of {row?.Length ?? 0} value(s) but noises is {Noises}.",
+                    $"Give each row a value for each noise."
                 );
             }
         }
-
-        return (drift, diffusion);
     }
 
     // The steps are taken a stretch at a time into a buffer, so that keeping every state costs no call for each step.
     private Trajectory Run(double[] start, Schedule schedule, int keepEvery, int seed, int? member, Work work)
     {
         var random = SeededRandom.For("Itô path", seed, member ?? 0);
-        int stretch = Math.Clamp(Schedule.LongestLeg / Dimension, 1, schedule.Steps),
-            filled = Dimension;
-        double[] path = new double[schedule.Kept * Dimension],
-            states = new double[(stretch + 1) * Dimension];
+        int longestStretch = Math.Clamp(Schedule.LongestLeg / Dimension, 1, schedule.Steps);
+        var path = new double[schedule.Kept * Dimension];
+        var buffer = new double[(longestStretch + 1) * Dimension];
         start.CopyTo(path, 0);
-        start.CopyTo(states, 0);
-        for (int done = 0; done < schedule.Steps; )
-        {
-            int steps = Math.Min(stretch, schedule.Steps - done);
-            TakeSteps(states.AsSpan(0, (steps + 1) * Dimension), done, schedule.Step, random, member);
-            int together = keepEvery == 1 ? steps : 1;
-            for (long n = keepEvery - done % keepEvery; n <= steps; n += Math.Max(keepEvery, together))
-            {
-                Array.Copy(states, n * Dimension, path, filled, together * Dimension);
-                filled += together * Dimension;
-            }
+        start.CopyTo(buffer, 0);
 
-            Array.Copy(states, steps * Dimension, states, 0, Dimension);
+        int done = 0;
+        while (done < schedule.Steps)
+        {
+            int steps = Math.Min(longestStretch, schedule.Steps - done);
+            TakeSteps(buffer.AsSpan(0, (steps + 1) * Dimension), done, schedule.Step, random, member);
+            CopyKeptStates(buffer, done, steps, keepEvery, path);
+
+            // The end of this stretch is the start of the next.
+            Array.Copy(buffer, steps * Dimension, buffer, 0, Dimension);
             done += steps;
             work.Advance(steps);
         }
 
-        Array.Copy(states, 0, path, path.Length - Dimension, Dimension);
+        // The last state is always kept.
+        Array.Copy(buffer, 0, path, path.Length - Dimension, Dimension);
         return new(schedule, path);
+    }
+
+    /// <summary>Copies the kept states of one stretch, which began after <paramref name="done"/> steps.</summary>
+    private void CopyKeptStates(double[] buffer, int done, int steps, int keepEvery, double[] path)
+    {
+        int slot = done / keepEvery + 1;
+        if (keepEvery == 1)
+        {
+            Array.Copy(buffer, Dimension, path, slot * Dimension, steps * Dimension);
+            return;
+        }
+
+        // n is a long because keepEvery may be as large as an int can be.
+        int firstKept = keepEvery - done % keepEvery;
+        for (long n = firstKept; n <= steps; n += keepEvery)
+        {
+            Array.Copy(buffer, n * Dimension, path, slot * Dimension, Dimension);
+            slot++;
+        }
     }
 }

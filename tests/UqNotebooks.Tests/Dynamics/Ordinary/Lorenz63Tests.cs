@@ -22,13 +22,14 @@ public class Lorenz63Tests
     public void Every_member_equals_a_lone_run_and_the_plain_solver_to_the_last_bit(int members, int keepEvery)
     {
         var random = new SeededRandom(members);
-        double sigma = random.Uniform(8, 12),
-            rho = random.Uniform(26, 40),
-            beta = random.Uniform(2, 3);
+        double sigma = random.Uniform(8, 12);
+        double rho = random.Uniform(26, 40);
+        double beta = random.Uniform(2, 3);
         double[][] starts = [.. Enumerable.Range(0, members).Select(_ => random.Normals(3))];
-        var (lorenz, grid) = (new Lorenz63(sigma, rho, beta), new TimeGrid(25, 0.01));
-        EnsembleForecast fast = lorenz.SolveEnsemble(starts, grid, keepEvery),
-            plain = Plain(sigma, rho, beta).SolveEnsemble(starts, grid, keepEvery);
+        var lorenz = new Lorenz63(sigma, rho, beta);
+        var grid = new TimeGrid(25, 0.01);
+        EnsembleForecast fast = lorenz.SolveEnsemble(starts, grid, keepEvery);
+        EnsembleForecast plain = Plain(sigma, rho, beta).SolveEnsemble(starts, grid, keepEvery);
         Assert.Equal(
             plain.Times.SelectMany(plain.At).SelectMany(s => s),
             fast.Times.SelectMany(fast.At).SelectMany(s => s)
@@ -41,9 +42,9 @@ public class Lorenz63Tests
     public void Every_vector_width_gives_the_same_bits()
     {
         var kernel = new LorenzKernel(10, 28, 8.0 / 3);
-        double[] one = new SeededRandom(1).Normals(3 * LorenzKernel.BlockSize),
-            native = [.. one],
-            eight = [.. one];
+        double[] one = new SeededRandom(1).Normals(3 * LorenzKernel.BlockSize);
+        double[] native = [.. one];
+        double[] eight = [.. one];
         double[] first = Plain(10, 28, 8.0 / 3)
             .Advance([one[0], one[LorenzKernel.BlockSize], one[2 * LorenzKernel.BlockSize]], 50, 0.01);
         kernel.Advance<OneLane>(one, 0.01, 5000);
@@ -57,33 +58,21 @@ public class Lorenz63Tests
     [Fact]
     public void A_blow_up_is_reported_as_the_plain_solver_reports_it()
     {
-        double[][] starts =
-        [
-            .. Enumerable
-                .Range(0, 200)
-                .Select(member =>
-                    new[]
-                    {
-                        member switch
-                        {
-                            70 => 1e3,
-                            75 or 150 => 1e9,
-                            _ => 1,
-                        },
-                        1,
-                        1,
-                    }
-                ),
-        ];
+        static double StartingX(int member) =>
+            member switch
+            {
+                70 => 1e3,
+                75 or 150 => 1e9,
+                _ => 1,
+            };
+        double[][] starts = [.. Enumerable.Range(0, 200).Select(member => new[] { StartingX(member), 1, 1 })];
         ModelFailedException Failure(OdeModel model) =>
             Assert.Throws<ModelFailedException>(() => model.SolveEnsemble(starts, new TimeGrid(20, 0.01), 500));
         ModelFailedException fast = Failure(new Lorenz63());
         Assert.Equal(70, fast.Member);
         Assert.Equal(Failure(Plain(10, 28, 8.0 / 3)).Message, fast.Message);
-        Assert.Equal(
-            fast.Time,
-            Assert.Throws<ModelFailedException>(() => new Lorenz63().Advance(starts[70], 20, 0.01)).Time
-        );
+        var alone = Assert.Throws<ModelFailedException>(() => new Lorenz63().Advance(starts[70], 20, 0.01));
+        Assert.Equal(fast.Time, alone.Time);
     }
 
     [Fact]

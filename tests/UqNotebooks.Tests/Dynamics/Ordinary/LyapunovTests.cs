@@ -9,7 +9,8 @@ public class LyapunovTests
     public void Lorenz_63_has_its_published_spectrum()
     {
         const int Runs = 12;
-        var (lorenz, random) = (new Lorenz63(), new SeededRandom(1));
+        var lorenz = new Lorenz63();
+        var random = new SeededRandom(1);
         double[][] starts = [.. Enumerable.Range(0, Runs).Select(_ => lorenz.Advance(random.Normals(3), 50, 0.01))];
         double[][] spectra = starts.InParallel(start => lorenz.LyapunovExponents(start, new TimeGrid(1000, 0.01)));
         double[] published = [0.906, 0, -14.572];

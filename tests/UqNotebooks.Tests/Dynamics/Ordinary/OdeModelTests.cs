@@ -4,8 +4,8 @@ namespace UqNotebooks.Tests.Dynamics;
 
 public class OdeModelTests
 {
-    private static readonly OdeModel Linear = OdeModel.Scalar((t, x) => -x + 1),
-        Oscillator = new(2, (t, x) => [x[1], -x[0]]);
+    private static readonly OdeModel Linear = OdeModel.Scalar((t, x) => -x + 1);
+    private static readonly OdeModel Oscillator = new(2, (t, x) => [x[1], -x[0]]);
     private static readonly TimeGrid ToOne = new(end: 1, step: 0.01);
 
     [Fact]
@@ -14,9 +14,9 @@ public class OdeModelTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 20; trial++)
         {
-            double a = random.Uniform(0.1, 2),
-                f = random.Uniform(-3, 3),
-                start = random.Uniform(-5, 5);
+            double a = random.Uniform(0.1, 2);
+            double f = random.Uniform(-3, 3);
+            double start = random.Uniform(-5, 5);
             Series x = OdeModel
                 .Scalar((t, x) => -a * x + f)
                 .Solve(start, new TimeGrid(10, 0.005), random.Next(50) + 1)
@@ -45,8 +45,8 @@ public class OdeModelTests
     [InlineData(int.MaxValue, new[] { 0, 1.0 })]
     public void Thinning_keeps_both_ends_and_changes_no_value(int keepEvery, double[] times)
     {
-        Trajectory all = Oscillator.Solve([1, 0], ToOne),
-            thinned = Oscillator.Solve([1, 0], ToOne, keepEvery);
+        Trajectory all = Oscillator.Solve([1, 0], ToOne);
+        Trajectory thinned = Oscillator.Solve([1, 0], ToOne, keepEvery);
         Expect.Close(times, thinned.Times, 1e-15);
         Assert.Equal(times.Select(all.At), times.Select(thinned.At));
     }
@@ -86,16 +86,14 @@ public class OdeModelTests
     public void A_blow_up_names_the_time_and_the_lowest_member()
     {
         // dx/dt = x² reaches infinity at t = 1/x(0). Member 70 gets there first, but member 37 is the lowest that does.
-        var starts = Enumerable
-            .Range(0, 100)
-            .Select(member =>
-                member switch
-                {
-                    37 => 0.5,
-                    70 => 10,
-                    _ => -1,
-                }
-            );
+        static double Start(int member) =>
+            member switch
+            {
+                37 => 0.5,
+                70 => 10,
+                _ => -1,
+            };
+        var starts = Enumerable.Range(0, 100).Select(Start);
         var failure = Assert.Throws<ModelFailedException>(() =>
             OdeModel.Scalar((t, x) => x * x).SolveEnsemble(starts, new TimeGrid(3, 0.001))
         );
@@ -125,20 +123,18 @@ public class OdeModelTests
     [Fact]
     public void Long_runs_can_be_cancelled()
     {
-        var (lorenz, endless) = (new Lorenz63(), new TimeGrid(1e6, 0.01));
+        var lorenz = new Lorenz63();
+        var endless = new TimeGrid(1e6, 0.01);
+        double[][] starts =
+        [
+            [1, 1, 1],
+            [2, 2, 2],
+        ];
         Action[] runs =
         [
             () => Linear.Solve(1, endless, int.MaxValue),
             () => Linear.Advance([1], endless.End, endless.Step),
-            () =>
-                lorenz.SolveEnsemble(
-                    [
-                        [1, 1, 1],
-                        [2, 2, 2],
-                    ],
-                    new TimeGrid(1e4, 0.01),
-                    int.MaxValue
-                ),
+            () => lorenz.SolveEnsemble(starts, new TimeGrid(1e4, 0.01), int.MaxValue),
             () => lorenz.LyapunovExponents([1, 1, 1], new TimeGrid(1e3, 0.01)),
         ];
         foreach (Action run in runs)
@@ -160,20 +156,10 @@ public class OdeModelTests
         Expect.Refused("timeGrid", () => Linear.Solve(1, null!));
         Expect.Refused("keepEvery", () => Linear.Solve(1, ToOne, keepEvery: 0));
         Expect.Refused("starts", () => Linear.SolveEnsemble([1.0], ToOne), "at least 2");
-        Expect.Refused("starts[1]", () => Oscillator.SolveEnsemble(
-                [
-                    [1, 0],
-                    [1],
-                ],
-                ToOne
-            ));
-        Expect.Refused("starts[1]", () => Oscillator.SolveEnsemble(
-                [
-                    [1, 0],
-                    null!,
-                ],
-                ToOne
-            ));
+        double[] sound = [1, 0];
+        double[] tooShort = [1];
+        Expect.Refused("starts[1]", () => Oscillator.SolveEnsemble([sound, tooShort], ToOne));
+        Expect.Refused("starts[1]", () => Oscillator.SolveEnsemble([sound, null!], ToOne));
         Expect.Refused(
             "keepEvery",
             () => Linear.SolveEnsemble(new double[1000], new TimeGrid(1e6, 0.001)),

@@ -37,8 +37,8 @@ public class CubicModelTests
     {
         var model = CubicModel.Regimes[regime];
         double[] exact = Exact(model, "mean", "variance", "skewness", "kurtosis", "decorrelationTime");
-        double mean = exact[0],
-            sd = Math.Sqrt(exact[1]);
+        double mean = exact[0];
+        double sd = Math.Sqrt(exact[1]);
         var runs = new LongRuns(model, mean, tau: exact[4], length: 400, stepsPerTau);
         runs.ExpectAverage(mean, x => x);
         runs.ExpectAverage(exact[1], x => (x - mean) * (x - mean));
@@ -90,34 +90,27 @@ public class CubicModelTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 8; trial++)
         {
-            double[] v =
-            [
-                random.Uniform(-4, 4),
-                random.Uniform(-2, 2),
-                random.Uniform(0.5, 2),
-                random.Normal(),
-                random.Normal(),
-                random.Normal(),
-                random.Uniform(0.7, 2),
-            ];
+            double a = random.Uniform(-4, 4);
+            double b = random.Uniform(-2, 2);
+            double c = random.Uniform(0.5, 2);
+            double f = random.Normal();
+            double offset = random.Normal();
+            double slope = random.Normal();
+            double sigma = random.Uniform(0.7, 2);
             double k = Math.Pow(10, random.Uniform(-6, 6));
+            var model = new CubicModel(a, b, c, f, offset, slope, sigma);
 
             // y = kx, on a clock that runs four times as fast.
             var scaled = new CubicModel(
-                4 * v[0],
-                4 * v[1] / k,
-                4 * v[2] / k / k,
-                4 * v[3] * k,
-                2 * v[4] * k,
-                2 * v[5],
-                2 * v[6] * k
+                4 * a,
+                4 * b / k,
+                4 * c / k / k,
+                4 * f * k,
+                2 * offset * k,
+                2 * slope,
+                2 * sigma * k
             );
-            Assert.Equal(
-                4,
-                new CubicModel(v[0], v[1], v[2], v[3], v[4], v[5], v[6]).DecorrelationTime()
-                    / scaled.DecorrelationTime(),
-                1e-4
-            );
+            Assert.Equal(4, model.DecorrelationTime() / scaled.DecorrelationTime(), 1e-4);
         }
     }
 
@@ -126,7 +119,8 @@ public class CubicModelTests
     {
         Assert.Equal(0.5, new CubicModel(-2, 0, 1, 0, 0, 0, 1e-4).DecorrelationTime(), 1e-6);
 
-        // The well x − x³ is left at the rate exp(−1/(2σ²))/(π√2), with a relative correction of order σ², and τ is half the waiting time.
+        // The well x − x³ is left at the rate exp(−1/(2σ²))/(π√2), with a relative correction of order σ², and τ is
+        // half the waiting time.
         double kramers = Math.PI / Math.Sqrt(2) * Math.Exp(1 / (2 * 0.01));
         Assert.Equal(1, new CubicModel(1, 0, 1, 0, 0, 0, 0.1).DecorrelationTime() / kramers, 0.01);
     }
@@ -156,16 +150,13 @@ public class CubicModelTests
         double slope,
         double sigma,
         string phrase
-    ) =>
-        Assert.Contains(
-            phrase,
-            Assert
-                .Throws<InvalidOperationException>(() =>
-                    new CubicModel(a, b, c, 0, 0, slope, sigma).DecorrelationTime()
-                )
-                .Message,
-            StringComparison.Ordinal
+    )
+    {
+        var failure = Assert.Throws<InvalidOperationException>(() =>
+            new CubicModel(a, b, c, 0, 0, slope, sigma).DecorrelationTime()
         );
+        Assert.Contains(phrase, failure.Message, StringComparison.Ordinal);
+    }
 
     [Fact]
     public void Bad_arguments_are_refused()
@@ -178,12 +169,9 @@ public class CubicModelTests
         Expect.Refused("x", () => CubicModel.Bimodal.Noise(double.NaN));
     }
 
-    private static double[] Exact(CubicModel model, params string[] keys) =>
-        [
-            .. keys.Select(key =>
-                ReferenceValues
-                    .At("cubicModel", model.Name.ToLowerInvariant().Replace(' ', '-'), key)
-                    .GetValue<double>()
-            ),
-        ];
+    private static double[] Exact(CubicModel model, params string[] keys)
+    {
+        string regime = model.Name.ToLowerInvariant().Replace(' ', '-');
+        return [.. keys.Select(key => ReferenceValues.At("cubicModel", regime, key).GetValue<double>())];
+    }
 }

@@ -11,13 +11,14 @@ public class SdeModelTests
     [Fact]
     public void Multiplicative_noise_is_read_in_Itos_sense()
     {
-        // dx = x dW keeps its mean, and ln x falls by t/2. In Stratonovich's sense the mean would grow to 1.65 and ln x stay level.
+        // dx = x dW keeps its mean, and ln x falls by t/2. In Stratonovich's sense the mean would grow to 1.65 and ln x
+        // stay level.
         double[] ends = SdeModel
             .Scalar((_, _) => 0, (_, x) => x)
             .SimulateEnsemble(Enumerable.Repeat(1.0, 4000), new TimeGrid(1, 0.002), seed: 1, keepEvery: 500)
             .ValuesAt(1, 0);
-        Moments plain = Moments.Of(ends),
-            logs = Moments.Of(ends.Select(x => Math.Log(x)));
+        Moments plain = Moments.Of(ends);
+        Moments logs = Moments.Of(ends.Select(x => Math.Log(x)));
         Expect.WithinSamplingError(1, plain.Mean, plain.StandardError);
         Expect.WithinSamplingError(-0.5, logs.Mean, logs.StandardError);
     }
@@ -26,19 +27,15 @@ public class SdeModelTests
     public void Several_noises_give_the_covariance_G_times_its_transpose()
     {
         const int Members = 5000;
-        var model = new SdeModel(
-            dimension: 2,
-            noises: 3,
-            (_, _) => [1, 0],
-            (_, _) =>
-                [
-                    [1, 2, 0],
-                    [0, -1, 3],
-                ]
-        );
+        double[][] diffusion =
+        [
+            [1, 2, 0],
+            [0, -1, 3],
+        ];
+        var model = new SdeModel(dimension: 2, noises: 3, (_, _) => [1, 0], (_, _) => diffusion);
         var ensemble = model.SimulateEnsemble(Enumerable.Repeat(new double[2], Members), new TimeGrid(1, 0.1), seed: 1);
-        double[] x = ensemble.ValuesAt(1, 0),
-            y = ensemble.ValuesAt(1, 1);
+        double[] x = ensemble.ValuesAt(1, 0);
+        double[] y = ensemble.ValuesAt(1, 1);
         Expect.WithinSamplingError(1, x.Average(), Math.Sqrt(5.0 / Members));
         Expect.WithinSamplingError(5, Moments.Of(x).Variance, 5 * Math.Sqrt(2.0 / Members));
         Expect.WithinSamplingError(10, Moments.Of(y).Variance, 10 * Math.Sqrt(2.0 / Members));
@@ -49,15 +46,20 @@ public class SdeModelTests
     public void The_scalar_and_vector_forms_agree_even_if_a_lambda_overwrites_its_state()
     {
         var scalar = SdeModel.Scalar((t, x) => Math.Sin(t) - x, (t, _) => t / 30, (_, x) => Math.Cos(x));
-        var vector = new SdeModel(
-            1,
-            2,
-            (t, x) => [x[0] = Math.Sin(t) - x[0]],
-            (t, x) =>
-                [
-                    [t / 30, x[0] = Math.Cos(x[0])],
-                ]
-        );
+        static double[] Drift(double t, double[] x)
+        {
+            x[0] = Math.Sin(t) - x[0];
+            return [x[0]];
+        }
+
+        static double[][] Diffusion(double t, double[] x)
+        {
+            x[0] = Math.Cos(x[0]);
+            double[] row = [t / 30, x[0]];
+            return [row];
+        }
+
+        var vector = new SdeModel(1, 2, Drift, Diffusion);
         var grid = new TimeGrid(30, 0.01);
         Assert.Equal(
             scalar.Simulate(2, grid, seed: 3).Component(0).Values,
@@ -84,8 +86,8 @@ public class SdeModelTests
         double[][] factors = [.. Enumerable.Range(1, dimension).Select(i => new double[] { i })];
         var model = new SdeModel(dimension, 1, (_, x) => x, (_, _) => factors);
         var grid = new TimeGrid(2.5, 0.001);
-        Trajectory all = model.Simulate(new double[dimension], grid, seed: 1),
-            some = model.Simulate(new double[dimension], grid, seed: 1, keepEvery);
+        Trajectory all = model.Simulate(new double[dimension], grid, seed: 1);
+        Trajectory some = model.Simulate(new double[dimension], grid, seed: 1, keepEvery);
         Assert.Equal(2.5, some.Times[^1]);
         Assert.All(some.Times, time => Assert.True(all.At(time).SequenceEqual(some.At(time))));
     }
@@ -113,79 +115,15 @@ public class SdeModelTests
 
         static double Breaks(double t, double x) => t >= 700 && x > 0 ? double.NaN : 0;
         static double Throws(double t, double x) => t >= 700 && x > 0 ? throw new InvalidOperationException("mine") : 0;
+        static double[][] Column(params double[] factors) => [.. factors.Select(factor => new[] { factor })];
+
         Fails(SdeModel.Scalar((_, _) => 0, Breaks), 700.5, 1, "step shorter than 0.5");
-        Fails(
-            new SdeModel(
-                1,
-                1,
-                (t, x) => [Breaks(t, x[0])],
-                (_, _) =>
-                    [
-                        [0],
-                    ]
-            ),
-            700.5,
-            1,
-            "step shorter than 0.5"
-        );
+        Fails(new SdeModel(1, 1, (t, x) => [Breaks(t, x[0])], (_, _) => Column(0)), 700.5, 1, "step shorter than 0.5");
         Fails(SdeModel.Scalar(Throws, (_, _) => 0), 700, 1, "mine");
-        Fails(
-            new SdeModel(
-                1,
-                1,
-                (_, _) => [0],
-                (t, x) =>
-                    [
-                        [Throws(t, x[0])],
-                    ]
-            ),
-            700,
-            1,
-            "mine"
-        );
-        Fails(
-            new SdeModel(
-                1,
-                1,
-                (_, _) => [0, 0],
-                (_, _) =>
-                    [
-                        [0],
-                    ]
-            ),
-            0,
-            0,
-            "drift returned 2"
-        );
-        Fails(
-            new SdeModel(
-                1,
-                2,
-                (_, _) => [0],
-                (_, _) =>
-                    [
-                        [0],
-                        [0],
-                    ]
-            ),
-            0,
-            0,
-            "2 row(s)"
-        );
-        Fails(
-            new SdeModel(
-                1,
-                2,
-                (_, _) => [0],
-                (_, _) =>
-                    [
-                        [0],
-                    ]
-            ),
-            0,
-            0,
-            "noises is 2"
-        );
+        Fails(new SdeModel(1, 1, (_, _) => [0], (t, x) => Column(Throws(t, x[0]))), 700, 1, "mine");
+        Fails(new SdeModel(1, 1, (_, _) => [0, 0], (_, _) => Column(0)), 0, 0, "drift returned 2");
+        Fails(new SdeModel(1, 2, (_, _) => [0], (_, _) => Column(0, 0)), 0, 0, "2 row(s)");
+        Fails(new SdeModel(1, 2, (_, _) => [0], (_, _) => Column(0)), 0, 0, "noises is 2");
     }
 
     [Fact]
