@@ -3,8 +3,12 @@ namespace UqNotebooks.Display;
 /// <summary>What an exercise's check found. End a cell with it to see it.</summary>
 public sealed class Verdict
 {
-    internal Verdict(string exercise, bool solved, string message) =>
-        (Exercise, Solved, Message) = (exercise, solved, message);
+    internal Verdict(string exercise, bool solved, string message)
+    {
+        Exercise = exercise;
+        Solved = solved;
+        Message = message;
+    }
 
     /// <summary>The name of the exercise.</summary>
     public string Exercise { get; }

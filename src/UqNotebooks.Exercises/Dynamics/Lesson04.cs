@@ -3,89 +3,120 @@ namespace UqNotebooks.Display;
 /// <summary>The checks for lesson 04's exercises.</summary>
 public static class Lesson04
 {
-    /// <summary>Checks a function of (mean, variance, a, f, t) that gives the mean and variance at time t under dx/dt = −ax + f.</summary>
+    /// <summary>
+    /// Checks a function of (mean, variance, a, f, t) that gives the mean and variance at time t under dx/dt = −ax + f.
+    /// </summary>
     public static Verdict CheckLinearForecast(
         Func<double, double, double, double, double, (double Mean, double Variance)> linearForecast
     ) =>
-        new Exercise<LinearCase>(
-            "the linear forecast",
-            c => (c.LaterMean, c.LaterVariance),
-            "x(t) is x(0) times exp(−at), plus a constant. What does each of those do to a mean, and to a variance?"
-        )
+        new Exercise<LinearForecast>("the linear forecast")
             .Case("N(2, 0.09) with a = 1, f = 1, t = 1", () => new(2, 0.09, 1, 1, 1))
             .Case("N(-1, 4) with a = 0.5, f = 3, t = 2", () => new(-1, 4, 0.5, 3, 2))
             .Case("N(5, 2) with a = 3, f = -2, t = 0.1", () => new(5, 2, 3, -2, 0.1))
+            .RightAnswer(
+                forecast => forecast.LaterMoments,
+                generalHint: "x(t) is x(0) times exp(−at), plus a constant. "
+                    + "What does each of those do to a mean, and to a variance?"
+            )
             .Mistake(
-                c => (c.LaterMean, c.Variance * c.Decay),
+                forecast => (forecast.LaterMean, forecast.Variance * forecast.Decay),
                 "The standard deviation shrinks by exp(−at). The variance is its square, and shrinks by exp(−2at)."
             )
             .Mistake(
-                c => (c.LaterMean, Math.Sqrt(c.LaterVariance)),
+                forecast => (forecast.LaterMean, Math.Sqrt(forecast.LaterVariance)),
                 "That is the standard deviation. Return the variance."
             )
             .Mistake(
-                c => (c.Mean * c.Decay + (1 - c.Decay) * c.F, c.LaterVariance),
+                forecast => (forecast.MeanSettlingAtF, forecast.LaterVariance),
                 "The mean settles where −ax + f is zero: at f/a, not at f."
             )
-            .Mistake(c => (c.Mean * c.Decay, c.LaterVariance), "The mean lacks the forcing's part, (1 − exp(−at)) f/a.")
-            .Mark(c => linearForecast(c.Mean, c.Variance, c.A, c.F, c.Time));
-
-    /// <summary>Checks a function of (exponent, error, tolerance) that gives the time for an exponentially growing error to reach the tolerance.</summary>
-    public static Verdict CheckHorizon(Func<double, double, double, double> horizon) =>
-        new Exercise<(double Exponent, double Error, double Tolerance)>(
-            "the forecast horizon",
-            c => Math.Log(c.Tolerance / c.Error) / c.Exponent,
-            "Solve error · exp(exponent · t) = tolerance for t."
-        )
-            .Case("exponent 0.906, error 0.001 and tolerance 5", () => (0.906, 0.001, 5))
-            .Case("exponent 2, error 0.5 and tolerance 1", () => (2, 0.5, 1))
-            .Case("exponent 0.1, error 3 and tolerance 20", () => (0.1, 3, 20))
             .Mistake(
-                c => Math.Log10(c.Tolerance / c.Error) / c.Exponent,
+                forecast => (forecast.Mean * forecast.Decay, forecast.LaterVariance),
+                "The mean lacks the forcing's part, (1 − exp(−at)) f/a."
+            )
+            .Mark(forecast => linearForecast(forecast.Mean, forecast.Variance, forecast.A, forecast.F, forecast.Time));
+
+    /// <summary>The moments at time 0, the a and f of dx/dt = −ax + f, and the time to forecast for.</summary>
+    private sealed record LinearForecast(double Mean, double Variance, double A, double F, double Time)
+    {
+        public Answer LaterMoments => (LaterMean, LaterVariance);
+
+        public double Decay => Math.Exp(-A * Time);
+
+        // μ(t) = μ exp(−at) + (1 − exp(−at)) f/a
+        public double LaterMean => Mean * Decay + (1 - Decay) * F / A;
+
+        // R(t) = R exp(−2at)
+        public double LaterVariance => Variance * Decay * Decay;
+
+        public double MeanSettlingAtF => Mean * Decay + (1 - Decay) * F;
+    }
+
+    /// <summary>
+    /// Checks a function of (exponent, error, tolerance) that gives the time for an exponentially growing error to
+    /// reach the tolerance.
+    /// </summary>
+    public static Verdict CheckHorizon(Func<double, double, double, double> horizon) =>
+        new Exercise<Growth>("the forecast horizon")
+            .Case("exponent 0.906, error 0.001 and tolerance 5", () => new(0.906, 0.001, 5))
+            .Case("exponent 2, error 0.5 and tolerance 1", () => new(2, 0.5, 1))
+            .Case("exponent 0.1, error 3 and tolerance 20", () => new(0.1, 3, 20))
+            .RightAnswer(growth => growth.Horizon, generalHint: "Solve error · exp(exponent · t) = tolerance for t.")
+            .Mistake(
+                growth => Math.Log10(growth.Factor) / growth.Exponent,
                 "The exponent belongs to e, so use the natural logarithm, Math.Log."
             )
             .Mistake(
-                c => Math.Log(c.Error / c.Tolerance) / c.Exponent,
+                growth => Math.Log(growth.Error / growth.Tolerance) / growth.Exponent,
                 "The ratio is upside down: the error must grow by the factor tolerance / error."
             )
             .Mistake(
-                c => Math.Log(c.Tolerance / c.Error) * c.Exponent,
+                growth => Math.Log(growth.Factor) * growth.Exponent,
                 "Faster growth means a shorter horizon. Divide by the exponent."
             )
-            .Mark(c => horizon(c.Exponent, c.Error, c.Tolerance));
+            .Mark(growth => horizon(growth.Exponent, growth.Error, growth.Tolerance));
+
+    /// <summary>An error that grows exponentially, and the size at which it spoils the forecast.</summary>
+    private sealed record Growth(double Exponent, double Error, double Tolerance)
+    {
+        public double Factor => Tolerance / Error;
+
+        public double Horizon => Math.Log(Factor) / Exponent;
+    }
 
     /// <summary>Checks a function of (t, state) that gives the rates of the Rössler model.</summary>
     public static Verdict CheckRossler(Func<double, double[], double[]> rate) =>
-        new Exercise<double[]>(
-            "the Rössler model",
-            s => Rossler(s[0], s[1], s[2]),
-            "With x = s[0], y = s[1] and z = s[2], return [dx/dt, dy/dt, dz/dt]."
-        )
-            .Case("the state [1, 2, 3]", () => [1, 2, 3])
-            .Case("the state [-4, 0.5, 0.1]", () => [-4, 0.5, 0.1])
-            .Case("the state [8, -3, 12]", () => [8, -3, 12])
-            .Mistake(
-                s => Rossler(s[0], s[1], s[2]).Zip(s, (change, value) => value + change).ToArray(),
-                "Return the rates alone. The solver adds them to the state."
+        new Exercise<RosslerState>("the Rössler model")
+            .Case("the state [1, 2, 3]", () => new(1, 2, 3))
+            .Case("the state [-4, 0.5, 0.1]", () => new(-4, 0.5, 0.1))
+            .Case("the state [8, -3, 12]", () => new(8, -3, 12))
+            .RightAnswer(
+                state => state.Rates,
+                generalHint: "With x = s[0], y = s[1] and z = s[2], return [dx/dt, dy/dt, dz/dt]."
             )
-            .Mistake(s => Rossler(s[0], s[1], s[2], dx: s[2] - s[1]), "In dx/dt, both y and z have a minus sign.")
+            .Mistake(state => state.WithRatesAdded, "Return the rates alone. The solver adds them to the state.")
+            .Mistake(state => state.RatesWithPlusZ, "In dx/dt, both y and z have a minus sign.")
             .Mistake(
-                s => Overwritten(s),
+                state => state.RatesWithXOverwritten,
                 "You overwrote a variable and then used it in a later rate. Return a new array."
             )
-            .Mark(s => rate(0, s));
+            .Mark(state => rate(0, [state.X, state.Y, state.Z]));
 
-    private static double[] Rossler(double x, double y, double z, double? dx = null) =>
-        [dx ?? -y - z, x + 0.2 * y, 0.2 + z * (x - 5.7)];
-
-    private static double[] Overwritten(double[] s) => Rossler(-s[1] - s[2], s[1], s[2]);
-
-    private readonly record struct LinearCase(double Mean, double Variance, double A, double F, double Time)
+    /// <summary>A state of the Rössler model.</summary>
+    private sealed record RosslerState(double X, double Y, double Z)
     {
-        public double Decay => Math.Exp(-A * Time);
+        public double[] Rates => [RateOfX, RateOfY, RateOfZ];
 
-        public double LaterMean => Mean * Decay + (1 - Decay) * F / A;
+        public double[] WithRatesAdded => [X + RateOfX, Y + RateOfY, Z + RateOfZ];
 
-        public double LaterVariance => Variance * Decay * Decay;
+        public double[] RatesWithPlusZ => [Z - Y, RateOfY, RateOfZ];
+
+        public double[] RatesWithXOverwritten => (this with { X = RateOfX }).Rates;
+
+        private double RateOfX => -Y - Z;
+
+        private double RateOfY => X + 0.2 * Y;
+
+        private double RateOfZ => 0.2 + Z * (X - 5.7);
     }
 }

@@ -1,64 +1,88 @@
+using static UqNotebooks.Display.ExerciseMath;
+
 namespace UqNotebooks.Display;
 
 /// <summary>The checks for lesson 05's exercises.</summary>
 public static class Lesson05
 {
-    /// <summary>Checks a function that gives the ensemble average ⟨x′y′⟩ of the product of two variables' fluctuations.</summary>
+    /// <summary>
+    /// Checks a function that gives the ensemble average ⟨x′y′⟩ of the product of two variables' fluctuations.
+    /// </summary>
     public static Verdict CheckFlux(Func<double[], double[], double> flux) =>
-        new Exercise<(double[] X, double[] Y)>(
-            "the flux ⟨x′y′⟩",
-            c => Product(c) - Means(c),
-            "Subtract each variable's mean, multiply member by member, and average."
-        )
-            .Case("x = [1, 2, 6] and y = [2, 4, 9]", () => ([1, 2, 6], [2, 4, 9]))
-            .Case("x = [3, 1] and y = [-1, 5]", () => ([3, 1], [-1, 5]))
-            .Case("x = [0, 2, -1, 7] and y = [1, 1, 4, -2]", () => ([0, 2, -1, 7], [1, 1, 4, -2]))
-            .Mistake(c => Product(c), "That is ⟨xy⟩. Subtract each variable's mean before you multiply.")
+        new Exercise<Members>("the flux ⟨x′y′⟩")
+            .Case("x = [1, 2, 6] and y = [2, 4, 9]", () => new([1, 2, 6], [2, 4, 9]))
+            .Case("x = [3, 1] and y = [-1, 5]", () => new([3, 1], [-1, 5]))
+            .Case("x = [0, 2, -1, 7] and y = [1, 1, 4, -2]", () => new([0, 2, -1, 7], [1, 1, 4, -2]))
+            .RightAnswer(
+                members => members.Flux,
+                generalHint: "Subtract each variable's mean, multiply member by member, and average."
+            )
+            .Mistake(members => members.MeanProduct, "That is ⟨xy⟩. Subtract each variable's mean before you multiply.")
             .Mistake(
-                c => (Product(c) - Means(c)) * c.X.Length / (c.X.Length - 1),
+                members => members.Flux * members.N / (members.N - 1),
                 "You divided by N − 1, as Moments.Covariance does. An ensemble average divides by N."
             )
-            .Mistake(c => (Product(c) - Means(c)) * c.X.Length, "That is the sum. Divide it by the number of members.")
+            .Mistake(members => members.Flux * members.N, "That is the sum. Divide it by the number of members.")
             .Mistake(
                 _ => 0.0,
                 "Each fluctuation averages to zero, but their product need not. Multiply first, then average."
             )
-            .Mark(c => flux(c.X, c.Y));
+            .Mark(members => flux(members.X, members.Y));
 
-    /// <summary>Checks a function of (mean, variance) that gives their rates in the Gaussian closure of dx/dt = x − x³.</summary>
+    /// <summary>The x and y of an ensemble's N members.</summary>
+    private sealed record Members(double[] X, double[] Y)
+    {
+        public int N => X.Length;
+
+        public double MeanProduct => Products(X, Y).Average();
+
+        // ⟨x′y′⟩ = ⟨xy⟩ − ⟨x⟩⟨y⟩
+        public double Flux => MeanProduct - X.Average() * Y.Average();
+    }
+
+    /// <summary>
+    /// Checks a function of (mean, variance) that gives their rates in the Gaussian closure of dx/dt = x − x³.
+    /// </summary>
     public static Verdict CheckCubicClosure(Func<double, double, (double MeanRate, double VarianceRate)> closure) =>
-        new Exercise<(double Mean, double Variance)>(
-            "the cubic model's closure",
-            c => (MeanRate(c), VarianceRate(c)),
-            "Put x = μ + x′ into x − x³ and expand. Then dμ/dt = ⟨x − x³⟩ and dR/dt = 2⟨x′(x − x³)⟩."
-        )
-            .Case("mean 0.5 and variance 0.1", () => (0.5, 0.1))
-            .Case("mean -2 and variance 0.7", () => (-2, 0.7))
-            .Case("mean 0 and variance 2", () => (0, 2))
+        new Exercise<Belief>("the cubic model's closure")
+            .Case("mean 0.5 and variance 0.1", () => new(0.5, 0.1))
+            .Case("mean -2 and variance 0.7", () => new(-2, 0.7))
+            .Case("mean 0 and variance 2", () => new(0, 2))
+            .RightAnswer(
+                belief => belief.Rates,
+                generalHint: "Put x = μ + x′ into x − x³ and expand. Then dμ/dt = ⟨x − x³⟩ and dR/dt = 2⟨x′(x − x³)⟩."
+            )
             .Mistake(
-                c => (MeanRate((c.Mean, 0)), VarianceRate(c)),
+                belief => (belief.MeanRateWithoutVariance, belief.VarianceRate),
                 "The variance belongs in the mean's equation too: ⟨x³⟩ = μ³ + 3μR."
             )
             .Mistake(
-                c => (MeanRate(c), VarianceRate(c, kurtosis: 0)),
+                belief => (belief.MeanRate, belief.VarianceRateWith(kurtosis: 0)),
                 "Only the odd moments of a Gaussian's fluctuation vanish. Keep ⟨x′⁴⟩ = 3R²."
             )
             .Mistake(
-                c => (MeanRate(c), VarianceRate(c, kurtosis: 1)),
+                belief => (belief.MeanRate, belief.VarianceRateWith(kurtosis: 1)),
                 "A Gaussian's kurtosis is 3, so ⟨x′⁴⟩ is 3R², not R²."
             )
             .Mistake(
-                c => (MeanRate(c), VarianceRate(c) / 2),
+                belief => (belief.MeanRate, belief.VarianceRate / 2),
                 "A factor of 2 is missing: the derivative of x′² is 2x′ dx′/dt."
             )
-            .Mark(c => closure(c.Mean, c.Variance));
+            .Mark(belief => closure(belief.Mean, belief.Variance));
 
-    private static double Product((double[] X, double[] Y) c) => c.X.Zip(c.Y, (x, y) => x * y).Average();
+    /// <summary>The mean μ and variance R of x, under dx/dt = x − x³.</summary>
+    private sealed record Belief(double Mean, double Variance)
+    {
+        public Answer Rates => (MeanRate, VarianceRate);
 
-    private static double Means((double[] X, double[] Y) c) => c.X.Average() * c.Y.Average();
+        // dμ/dt = μ (1 − μ² − 3R)
+        public double MeanRate => Mean * (1 - Mean * Mean - 3 * Variance);
 
-    private static double MeanRate((double Mean, double Variance) c) => c.Mean * (1 - c.Mean * c.Mean - 3 * c.Variance);
+        public double VarianceRate => VarianceRateWith(kurtosis: 3);
 
-    private static double VarianceRate((double Mean, double Variance) c, double kurtosis = 3) =>
-        2 * c.Variance * (1 - 3 * c.Mean * c.Mean - kurtosis * c.Variance);
+        public double MeanRateWithoutVariance => (this with { Variance = 0 }).MeanRate;
+
+        // dR/dt = 2R (1 − 3μ² − kurtosis · R)
+        public double VarianceRateWith(double kurtosis) => 2 * Variance * (1 - 3 * Mean * Mean - kurtosis * Variance);
+    }
 }

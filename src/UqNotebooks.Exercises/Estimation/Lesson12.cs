@@ -1,92 +1,133 @@
+using static UqNotebooks.Display.ExerciseMath;
+
 namespace UqNotebooks.Display;
 
 /// <summary>The checks for lesson 12's exercises.</summary>
 public static class Lesson12
 {
-    /// <summary>Checks a function of (means, variances) of the normal strain, shear strain and vorticity that gives E[OW].</summary>
+    /// <summary>
+    /// Checks a function of (means, variances) of the normal strain, shear strain and vorticity that gives E[OW].
+    /// </summary>
     public static Verdict CheckExpectedOw(Func<double[], double[], double> expectedOw) =>
-        new Exercise<(double[] Means, double[] Variances)>(
-            "the expected Okubo–Weiss parameter",
-            c => SignedSquares(c.Means) + Signed(c.Variances),
-            "The average of each square is mean² + variance. Add those of the strains, and subtract that of the vorticity."
-        )
-            .Case("the means [1, 2, 3] and variances [0.5, 2, 4]", () => ([1, 2, 3], [0.5, 2, 4]))
-            .Case("the means [0, 0, 0] and variances [3, 3, 9]", () => ([0, 0, 0], [3, 3, 9]))
-            .Case("the means [-2, 0.5, -1] and variances [4, 0, 0.25]", () => ([-2, 0.5, -1], [4, 0, 0.25]))
+        new Exercise<Gradients>("the expected Okubo–Weiss parameter")
+            .Case("the means [1, 2, 3] and variances [0.5, 2, 4]", () => new([1, 2, 3], [0.5, 2, 4]))
+            .Case("the means [0, 0, 0] and variances [3, 3, 9]", () => new([0, 0, 0], [3, 3, 9]))
+            .Case("the means [-2, 0.5, -1] and variances [4, 0, 0.25]", () => new([-2, 0.5, -1], [4, 0, 0.25]))
+            .RightAnswer(
+                gradients => gradients.ExpectedOw,
+                generalHint: "The average of each square is mean² + variance. "
+                    + "Add those of the strains, and subtract that of the vorticity."
+            )
             .Mistake(
-                c => SignedSquares(c.Means),
+                gradients => gradients.OwOfMean,
                 "That is OW of the mean. The average of a square is mean² + variance."
             )
             .Mistake(
-                c => SignedSquares(c.Means) + c.Variances.Sum(),
+                gradients => gradients.OwOfMean + gradients.Variances.Sum(),
                 "The squared vorticity is subtracted, and so is its variance."
             )
             .Mistake(
-                c => SignedSquares(c.Means) + SignedSquares(c.Variances),
+                gradients => gradients.WithVariancesSquared,
                 "The variances are squares already. Use them as they are."
             )
-            .Mark(c => expectedOw(c.Means, c.Variances));
+            .Mark(gradients => expectedOw(gradients.Means, gradients.Variances));
+
+    /// <summary>The means and variances of the normal strain, the shear strain and the vorticity.</summary>
+    private sealed record Gradients(double[] Means, double[] Variances)
+    {
+        public double OwOfMean => StrainsLessVorticity(Products(Means, Means));
+
+        // The average of each square is mean² + variance.
+        public double ExpectedOw => OwOfMean + StrainsLessVorticity(Variances);
+
+        public double WithVariancesSquared => OwOfMean + StrainsLessVorticity(Products(Variances, Variances));
+
+        private static double StrainsLessVorticity(double[] terms) => terms[0] + terms[1] - terms[2];
+    }
 
     /// <summary>Checks a function of (probabilities, outcomes) that gives the Brier score.</summary>
     public static Verdict CheckBrier(Func<double[], bool[], double> brier) =>
-        new Exercise<(double[] Chances, bool[] Outcomes)>(
-            "the Brier score",
-            c => Misses(c).Average(miss => miss * miss),
-            "Count an eddy as 1 and none as 0, and average the squared differences from the probabilities."
-        )
-            .Case("the probabilities [0.9, 0.2] and outcomes [true, false]", () => ([0.9, 0.2], [true, false]))
+        new Exercise<Forecasts>("the Brier score")
+            .Case("the probabilities [0.9, 0.2] and outcomes [true, false]", () => new([0.9, 0.2], [true, false]))
             .Case("the probabilities [1, 0.5, 0, 0.3] and outcomes [false, true, false, true]", () =>
-                ([1, 0.5, 0, 0.3], [false, true, false, true])
+                new([1, 0.5, 0, 0.3], [false, true, false, true])
             )
             .Case("the probabilities [0.3, 0.3, 0.3] and outcomes [true, false, false]", () =>
-                ([0.3, 0.3, 0.3], [true, false, false])
+                new([0.3, 0.3, 0.3], [true, false, false])
+            )
+            .RightAnswer(
+                forecasts => forecasts.BrierScore,
+                generalHint: "Count an eddy as 1 and none as 0, "
+                    + "and average the squared differences from the probabilities."
             )
             .Mistake(
-                c => Misses(c).Average(Math.Abs),
+                forecasts => forecasts.Misses.Average(Math.Abs),
                 "Square each difference. The absolute difference would reward a forecaster for exaggerating."
             )
-            .Mistake(c => Misses(c).Sum(miss => miss * miss), "That is the sum. Divide it by the number of forecasts.")
             .Mistake(
-                c => Math.Sqrt(Misses(c).Average(miss => miss * miss)),
-                "The score is the mean square itself. Take no root."
+                forecasts => forecasts.Misses.Sum(miss => miss * miss),
+                "That is the sum. Divide it by the number of forecasts."
             )
-            .Mark(c => brier(c.Chances, c.Outcomes));
+            .Mistake(forecasts => Math.Sqrt(forecasts.BrierScore), "The score is the mean square itself. Take no root.")
+            .Mark(forecasts => brier(forecasts.Chances, forecasts.Outcomes));
 
-    /// <summary>Checks a function of (ow, threshold) that counts the runs of values below the threshold along a periodic line.</summary>
+    /// <summary>The chances given for an eddy, and whether there was one each time.</summary>
+    private sealed record Forecasts(double[] Chances, bool[] Outcomes)
+    {
+        public IEnumerable<double> Misses => Chances.Zip(Outcomes, (chance, eddy) => chance - (eddy ? 1 : 0));
+
+        public double BrierScore => Misses.Average(miss => miss * miss);
+    }
+
+    /// <summary>
+    /// Checks a function of (ow, threshold) that counts the runs of values below the threshold along a periodic line.
+    /// </summary>
     public static Verdict CheckCountOnRing(Func<double[], double, int> countOnRing) =>
-        new Exercise<(double[] Ow, double Threshold)>(
-            "the eddies on a ring",
-            c => c.Ow.Max() < c.Threshold ? 1 : Starts(c, joined: true),
-            "Count the cells that are below the threshold while the cell before them is not."
-        )
-            .Case("the values [1, -2, -3, 0, -2, 1] and threshold -1", () => ([1, -2, -3, 0, -2, 1], -1))
-            .Case("the values [-2, 1, -3, -3, 2, -4] and threshold -1", () => ([-2, 1, -3, -3, 2, -4], -1))
-            .Case("the values [-3, -1, -3, 2] and threshold -2", () => ([-3, -1, -3, 2], -2))
-            .Case("the values [1, -0.5, 2] and threshold -1", () => ([1, -0.5, 2], -1))
-            .Case("the values [-2, -3, -2] and threshold -1", () => ([-2, -3, -2], -1))
+        new Exercise<Ring>("the eddies on a ring")
+            .Case("the values [1, -2, -3, 0, -2, 1] and threshold -1", () => new([1, -2, -3, 0, -2, 1], -1))
+            .Case("the values [-2, 1, -3, -3, 2, -4] and threshold -1", () => new([-2, 1, -3, -3, 2, -4], -1))
+            .Case("the values [-3, -1, -3, 2] and threshold -2", () => new([-3, -1, -3, 2], -2))
+            .Case("the values [1, -0.5, 2] and threshold -1", () => new([1, -0.5, 2], -1))
+            .Case("the values [-2, -3, -2] and threshold -1", () => new([-2, -3, -2], -1))
+            .RightAnswer(
+                ring => ring.EddyCount(),
+                generalHint: "Count the cells that are below the threshold while the cell before them is not."
+            )
             .Mistake(
-                c => Starts(c, joined: false),
+                ring => ring.RunStarts(endsJoined: false),
                 "An eddy that lies across the ends is counted twice. The cell before the first is the last."
             )
             .Mistake(
-                c => Starts(c, joined: true),
+                ring => ring.RunStarts(endsJoined: true),
                 "An eddy that fills the whole ring has no first cell, but it is still one eddy."
             )
-            .Mistake(
-                c => c.Ow.Count(value => value < c.Threshold),
-                "That counts cells. Neighbouring cells belong to one eddy."
-            )
-            .Mark(c => countOnRing(c.Ow, c.Threshold));
+            .Mistake(ring => ring.Ow.Count(ring.IsInEddy), "That counts cells. Neighbouring cells belong to one eddy.")
+            .Mark(ring => countOnRing(ring.Ow, ring.Threshold));
 
-    private static double Signed(double[] terms) => terms[0] + terms[1] - terms[2];
+    /// <summary>OW in each cell of a periodic line, and the threshold below which a cell is in an eddy.</summary>
+    private sealed record Ring(double[] Ow, double Threshold)
+    {
+        public bool IsInEddy(double ow) => ow < Threshold;
 
-    private static double SignedSquares(double[] terms) => Signed(Array.ConvertAll(terms, term => term * term));
+        // An eddy that fills the whole ring has no first cell.
+        public int EddyCount() => Ow.All(IsInEddy) ? 1 : RunStarts(endsJoined: true);
 
-    private static IEnumerable<double> Misses((double[] Chances, bool[] Outcomes) c) =>
-        c.Chances.Zip(c.Outcomes, (chance, eddy) => chance - (eddy ? 1 : 0));
+        /// <summary>Counts the cells that are in an eddy while the cell before is not.</summary>
+        public int RunStarts(bool endsJoined)
+        {
+            int starts = 0;
+            bool wasInEddy = endsJoined && IsInEddy(Ow[^1]);
+            foreach (double ow in Ow)
+            {
+                if (IsInEddy(ow) && !wasInEddy)
+                {
+                    starts++;
+                }
 
-    private static int Starts((double[] Ow, double Threshold) c, bool joined) =>
-        c
-            .Ow.Zip(c.Ow.Prepend(joined ? c.Ow[^1] : c.Threshold))
-            .Count(pair => pair.First < c.Threshold && pair.Second >= c.Threshold);
+                wasInEddy = IsInEddy(ow);
+            }
+
+            return starts;
+        }
+    }
 }

@@ -4,113 +4,146 @@ namespace UqNotebooks.Display;
 public static class Lesson15
 {
     private const double Gap = double.NaN;
+    private const double Z95 = 1.96;
 
-    /// <summary>Checks a function of (values, period, split) that gives the mean at each position of a cycle, from the values before the split.</summary>
+    /// <summary>
+    /// Checks a function of (values, period, split) that gives the mean at each position of a cycle, from the values
+    /// before the split.
+    /// </summary>
     public static Verdict CheckCycle(Func<double[], int, int, double[]> cycle) =>
-        new Exercise<CycleCase>(
-            "the seasonal cycle",
-            c => c.Means(MeanOfKnown),
-            "Value i belongs to position i % period. Average each position's values, for i below split, leaving out NaN. Drop the gaps last, or the later values lose their positions."
-        )
+        new Exercise<Seasons>("the seasonal cycle")
             .Case("values 1, 10, 3, 20, 8, 60, period 2 and split 4", () => new([1, 10, 3, 20, 8, 60], 2, 4))
             .Case("values 2, 5, 9, 4, NaN, 7, 6, 1, 30, period 3 and split 7", () =>
                 new([2, 5, 9, 4, Gap, 7, 6, 1, 30], 3, 7)
             )
             .Case("values NaN, -1, 4, -3, 6, 9, 0, period 2 and split 5", () => new([Gap, -1, 4, -3, 6, 9, 0], 2, 5))
+            .RightAnswer(
+                series => series.Cycle(),
+                generalHint: "Value i belongs to position i % period. "
+                    + "Average each position's values, for i below split, leaving out NaN. "
+                    + "Drop the gaps last, or the later values lose their positions."
+            )
             .Mistake(
-                c => (c with { Split = c.Values.Length }).Means(MeanOfKnown),
+                series => (series with { Split = series.Values.Length }).Cycle(),
                 "The held-out values have leaked into your cycle. Use only those before split."
             )
             .Mistake(
-                c => (c with { Split = c.Split + 1 }).Means(MeanOfKnown),
+                series => (series with { Split = series.Split + 1 }).Cycle(),
                 "One value has leaked: values[split] is the first that is held out."
             )
             .Mistake(
-                c => c.Means(Enumerable.Average),
+                series => series.WithGapsKept(),
                 "One NaN spoils a whole average. Leave out the gaps with double.IsFinite."
             )
             .Mistake(
-                c => c.Means(group => group.Average(x => double.IsNaN(x) ? 0 : x)),
+                series => series.WithGapsAsZeros(),
                 "A gap is not a zero. Divide by the number of values that are present."
             )
-            .Mark(c => cycle(c.Values, c.Period, c.Split));
+            .Mark(series => cycle(series.Values, series.Period, series.Split));
 
-    /// <summary>Checks a function of (errors, variances) that gives the share of outcomes inside their forecasts' 95% intervals.</summary>
+    /// <summary>A series with gaps, the length of its cycle, and the index of the first value held out.</summary>
+    private sealed record Seasons(double[] Values, int Period, int Split)
+    {
+        public double[] Cycle() => AtEachPosition(values => values.Where(double.IsFinite).Average());
+
+        public double[] WithGapsKept() => AtEachPosition(values => values.Average());
+
+        public double[] WithGapsAsZeros() =>
+            AtEachPosition(values => values.Average(value => double.IsNaN(value) ? 0 : value));
+
+        private double[] AtEachPosition(Func<IEnumerable<double>, double> mean) =>
+            [.. Enumerable.Range(0, Period).Select(position => mean(ValuesAt(position)))];
+
+        private IEnumerable<double> ValuesAt(int position) =>
+            Values.Take(Split).Where((_, i) => i % Period == position);
+    }
+
+    /// <summary>
+    /// Checks a function of (errors, variances) that gives the share of outcomes inside their forecasts' 95% intervals.
+    /// </summary>
     public static Verdict CheckCoverage(Func<double[], double[], double> coverage) =>
-        new Exercise<(double[] Errors, double[] Variances)>(
-            "the coverage",
-            c => Share(c, (e, r) => Math.Abs(e) <= 1.96 * Math.Sqrt(r)),
-            "Count the errors whose size is at most 1.96 standard deviations, and divide by the number of errors."
-        )
-            .Case("errors 1, -5, 3, 7 and variances 4, 4, 4, 4", () => ([1, -5, 3, 7], [4, 4, 4, 4]))
+        new Exercise<Forecasts>("the coverage")
+            .Case("errors 1, -5, 3, 7 and variances 4, 4, 4, 4", () => new([1, -5, 3, 7], [4, 4, 4, 4]))
             .Case("errors 0.1, -0.7, 0.9, -2, 0.3 and variances 0.01, 0.25, 0.25, 0.09, 1", () =>
-                ([0.1, -0.7, 0.9, -2, 0.3], [0.01, 0.25, 0.25, 0.09, 1])
+                new([0.1, -0.7, 0.9, -2, 0.3], [0.01, 0.25, 0.25, 0.09, 1])
             )
-            .Case("errors -10, 2, 20 and variances 9, 9, 9", () => ([-10, 2, 20], [9, 9, 9]))
+            .Case("errors -10, 2, 20 and variances 9, 9, 9", () => new([-10, 2, 20], [9, 9, 9]))
+            .RightAnswer(
+                forecasts => forecasts.Coverage,
+                generalHint: "Count the errors whose size is at most 1.96 standard deviations, "
+                    + "and divide by the number of errors."
+            )
             .Mistake(
-                c => Share(c, (e, r) => Math.Abs(e) <= 1.96 * r),
+                forecasts => forecasts.WithVarianceAsDeviation,
                 "The interval is 1.96 standard deviations each way. Take the square root of the variance."
             )
             .Mistake(
-                c => Share(c, (e, r) => e <= 1.96 * Math.Sqrt(r)),
+                forecasts => forecasts.WithOneSideOnly,
                 "An outcome can miss on either side. Use the size of the error."
             )
             .Mistake(
-                c => 100 * Share(c, (e, r) => Math.Abs(e) <= 1.96 * Math.Sqrt(r)),
+                forecasts => 100 * forecasts.Coverage,
                 "That is a percentage, as in the lesson's tables. Here, return a share from 0 to 1."
             )
             .Mistake(
                 _ => 0.0,
                 "In C#, one whole number divided by another is rounded down. Convert the count to double first."
             )
-            .Mark(c => coverage(c.Errors, c.Variances));
+            .Mark(forecasts => coverage(forecasts.Errors, forecasts.Variances));
+
+    /// <summary>The error of each forecast, and the variance that it claimed.</summary>
+    private sealed record Forecasts(double[] Errors, double[] Variances)
+    {
+        public double Coverage => Share((error, variance) => Math.Abs(error) <= Z95 * Math.Sqrt(variance));
+
+        public double WithVarianceAsDeviation => Share((error, variance) => Math.Abs(error) <= Z95 * variance);
+
+        public double WithOneSideOnly => Share((error, variance) => error <= Z95 * Math.Sqrt(variance));
+
+        private double Share(Func<double, double, bool> isInside) =>
+            Errors.Zip(Variances, isInside).Average(inside => inside ? 1.0 : 0);
+    }
 
     /// <summary>Checks a function of (members, outcome) that gives the CRPS of an ensemble.</summary>
     public static Verdict CheckEnsembleCrps(Func<double[], double, double> crps) =>
-        new Exercise<EnsembleCase>(
-            "the ensemble's CRPS",
-            c => c.Miss - c.Spread / 2,
-            "Average |member − outcome| over the members, and subtract half the average of |member − member| over all N² pairs."
-        )
+        new Exercise<EnsembleForecast>("the ensemble's CRPS")
             .Case("members 0, 2 and outcome 1", () => new([0, 2], 1))
             .Case("members 1, 4, -2 and outcome 6", () => new([1, 4, -2], 6))
             .Case("members 0.5, 3, 3, -1, 8 and outcome 2", () => new([0.5, 3, 3, -1, 8], 2))
+            .RightAnswer(
+                forecast => forecast.Crps,
+                generalHint: "Average |member − outcome| over the members, "
+                    + "and subtract half the average of |member − member| over all N² pairs."
+            )
             .Mistake(
-                c => c.Miss,
+                forecast => forecast.Miss,
                 "That is the first term alone, which would reward an ensemble with no spread. Subtract the second."
             )
-            .Mistake(c => c.Miss - c.Spread, "The second term has a factor of one half.")
+            .Mistake(forecast => forecast.Miss - forecast.Spread, "The second term has a factor of one half.")
             .Mistake(
-                c => c.Miss - c.Spread / 2 * c.Members.Length / (c.Members.Length - 1),
+                forecast => forecast.FairCrps,
                 "Dividing by N(N − 1) gives the \"fair\" CRPS, a useful cousin. Here, divide by all N² pairs."
             )
             .Mistake(
-                c => Math.Abs(c.Members.Average() - c.Outcome) - c.Spread / 2,
+                forecast => forecast.WithMissOfTheMean,
                 "Take each member's distance from the outcome first, and then average."
             )
-            .Mark(c => crps(c.Members, c.Outcome));
+            .Mark(forecast => crps(forecast.Members, forecast.Outcome));
 
-    private static double MeanOfKnown(IEnumerable<double> values) => values.Where(double.IsFinite).Average();
-
-    private static double Share((double[] Errors, double[] Variances) forecasts, Func<double, double, bool> isInside) =>
-        forecasts.Errors.Zip(forecasts.Variances, isInside).Average(inside => inside ? 1.0 : 0);
-
-    private sealed record CycleCase(double[] Values, int Period, int Split)
+    /// <summary>The N members of a forecast, and what happened.</summary>
+    private sealed record EnsembleForecast(double[] Members, double Outcome)
     {
-        public double[] Means(Func<IEnumerable<double>, double> mean) =>
-            [
-                .. Enumerable
-                    .Range(0, Period)
-                    .Select(position => mean(Values.Take(Split).Where((_, i) => i % Period == position))),
-            ];
-    }
+        // CRPS = ⟨|member − outcome|⟩ − ½ ⟨|member − member|⟩
+        public double Crps => Miss - Spread / 2;
 
-    private sealed record EnsembleCase(double[] Members, double Outcome)
-    {
-        public double Miss => DistanceFrom(Outcome);
+        public double Miss => MeanDistanceFrom(Outcome);
 
-        public double Spread => Members.Average(DistanceFrom);
+        public double Spread => Members.Average(MeanDistanceFrom);
 
-        private double DistanceFrom(double point) => Members.Average(x => Math.Abs(x - point));
+        public double FairCrps => Miss - Spread / 2 * Members.Length / (Members.Length - 1);
+
+        public double WithMissOfTheMean => Math.Abs(Members.Average() - Outcome) - Spread / 2;
+
+        private double MeanDistanceFrom(double point) => Members.Average(member => Math.Abs(member - point));
     }
 }

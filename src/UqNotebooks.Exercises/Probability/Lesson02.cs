@@ -8,77 +8,113 @@ public static class Lesson02
 {
     /// <summary>Checks a function that gives the entropy of a list of probabilities, in bits.</summary>
     public static Verdict CheckBits(Func<double[], double> bits) =>
-        new Exercise<double[]>(
-            "entropy in bits",
-            p => Entropy.Of(p) / Math.Log(2),
-            "Add up −p · Math.Log2(p) over the probabilities above zero."
-        )
+        new Exercise<double[]>("entropy in bits")
             .Case("[0.5, 0.25, 0.25]", () => [0.5, 0.25, 0.25])
             .Case("[0.1, 0.1, 0.8]", () => [0.1, 0.1, 0.8])
             .Case("[0.5, 0, 0.5]", () => [0.5, 0, 0.5])
             .Case("[1]", () => [1])
+            .RightAnswer(p => Bits(p), generalHint: "Add up −p · Math.Log2(p) over the probabilities above zero.")
             .Mistake(p => Entropy.Of(p), "That is in nats. Use Math.Log2, or divide by Math.Log(2).")
             .Mistake(
-                p => -p.Sum(chance => chance * Math.Log(chance)),
+                p => NatsWithZerosKept(p),
                 "That is in nats: use Math.Log2. Then skip any probability of zero, which makes a NaN."
             )
             .Mistake(
-                p => -p.Sum(chance => chance * Math.Log2(chance)),
+                p => BitsWithZerosKept(p),
                 "The computer makes 0 · log 0 a NaN, but its limit is 0. Skip the outcomes that cannot happen."
             )
             .Mistake(
-                p => -Entropy.Of(p) / Math.Log(2),
+                p => -Bits(p),
                 "The sign is wrong. The logarithm of a probability is negative, and the surprise is minus that."
             )
-            .Mistake(
-                p => -p.Where(chance => chance > 0).Sum(Math.Log2),
-                "You added the surprises. Weight each by its probability."
-            )
+            .Mistake(p => SumOfSurprises(p), "You added the surprises. Weight each by its probability.")
             .Mark(p => bits(p));
 
-    /// <summary>Checks a function that gives the entropy, in nats, of two Gaussian variables from their standard deviations and their correlation.</summary>
+    private static double Bits(double[] p) => Entropy.Of(p) / Math.Log(2);
+
+    private static double NatsWithZerosKept(double[] p) => -p.Sum(chance => chance * Math.Log(chance));
+
+    private static double BitsWithZerosKept(double[] p) => -p.Sum(chance => chance * Math.Log2(chance));
+
+    private static double SumOfSurprises(double[] p) => -p.Where(chance => chance > 0).Sum(Math.Log2);
+
+    /// <summary>
+    /// Checks a function that gives the entropy, in nats, of two Gaussian variables from their standard deviations and
+    /// their correlation.
+    /// </summary>
     public static Verdict CheckPairEntropy(Func<double, double, double, double> pairEntropy) =>
-        new Exercise<(double X, double Y, double Rho)>(
-            "the entropy of a Gaussian pair",
-            c => Pair(c.X, c.Y, c.Rho),
-            "The covariance has sdX² and sdY² on its diagonal and correlation · sdX · sdY off it. Put its determinant in the formula, with m = 2."
-        )
-            .Case("standard deviations 2 and 3 with correlation 0", () => (2, 3, 0))
-            .Case("standard deviations 1 and 1 with correlation 0.8", () => (1, 1, 0.8))
-            .Case("standard deviations 0.1 and 4 with correlation -0.5", () => (0.1, 4, -0.5))
+        new Exercise<GaussianPair>("the entropy of a Gaussian pair")
+            .Case("standard deviations 2 and 3 with correlation 0", () => new(2, 3, 0))
+            .Case("standard deviations 1 and 1 with correlation 0.8", () => new(1, 1, 0.8))
+            .Case("standard deviations 0.1 and 4 with correlation -0.5", () => new(0.1, 4, -0.5))
+            .RightAnswer(
+                pair => pair.JointEntropy(),
+                generalHint: "The covariance has sdX² and sdY² on its diagonal and correlation · sdX · sdY off it. "
+                    + "Put its determinant in the formula, with m = 2."
+            )
             .Mistake(
-                c => Pair(Math.Sqrt(c.X), Math.Sqrt(c.Y), c.Rho),
+                pair => pair.WithDeviationsAsVariances(),
                 "You used the standard deviations as variances. Square them."
             )
             .Mistake(
-                c => Pair(c.X, c.Y, 0),
+                pair => (pair with { Rho = 0 }).JointEntropy(),
                 "That is the sum of the two separate entropies. The correlation lowers it."
             )
             .Mistake(
-                c => Pair(1, 1, 0) + 0.5 * Math.Log(c.X * c.X * c.Y * c.Y - c.Rho * c.Rho),
+                pair => pair.WithCorrelationOffDiagonal(),
                 "Off the diagonal goes the covariance, correlation · sdX · sdY, and not the correlation itself."
             )
             .Mistake(
-                c => Pair(c.X, c.Y, c.Rho) - Pair(1, 1, 0) / 2,
+                pair => pair.JointEntropy() - GaussianPair.Constant / 2,
                 "The constant ½ (1 + ln 2π) comes once for each variable, and there are two."
             )
             .Mistake(
-                c => 2 * Pair(c.X, c.Y, c.Rho) - Pair(1, 1, 0),
+                pair => 2 * pair.JointEntropy() - GaussianPair.Constant,
                 "The logarithm of the determinant needs its factor ½."
             )
-            .Mistake(_ => Pair(1, 1, 0), "The determinant had no effect. In C#, 1 / 2 is 0: write 0.5.")
-            .Mark(c => pairEntropy(c.X, c.Y, c.Rho));
+            .Mistake(_ => GaussianPair.Constant, "The determinant had no effect. In C#, 1 / 2 is 0: write 0.5.")
+            .Mark(pair => pairEntropy(pair.SdX, pair.SdY, pair.Rho));
 
-    /// <summary>Checks a function that gives the standard deviation of the Gaussian with a given entropy in nats.</summary>
+    /// <summary>Two Gaussian variables: their standard deviations, and their correlation ρ.</summary>
+    private sealed record GaussianPair(double SdX, double SdY, double Rho)
+    {
+        /// <summary>1 + ln 2π, which is the whole entropy when the determinant is 1.</summary>
+        public static double Constant => new GaussianPair(1, 1, 0).JointEntropy();
+
+        // S = 1 + ln 2π + ½ ln det R
+        public double JointEntropy()
+        {
+            double shared = Rho * SdX * SdY;
+            double[,] covariance =
+            {
+                { SdX * SdX, shared },
+                { shared, SdY * SdY },
+            };
+            return Entropy.Of(new MultivariateGaussian([0, 0], covariance));
+        }
+
+        public double WithDeviationsAsVariances() =>
+            new GaussianPair(Math.Sqrt(SdX), Math.Sqrt(SdY), Rho).JointEntropy();
+
+        public double WithCorrelationOffDiagonal()
+        {
+            double determinant = SdX * SdX * SdY * SdY - Rho * Rho;
+            return Constant + 0.5 * Math.Log(determinant);
+        }
+    }
+
+    /// <summary>
+    /// Checks a function that gives the standard deviation of the Gaussian with a given entropy in nats.
+    /// </summary>
     public static Verdict CheckEquivalentSpread(Func<double, double> equivalentSpread) =>
-        new Exercise<double>(
-            "the equivalent spread",
-            entropy => Spread(entropy),
-            "Solve S = ½ (1 + ln 2π) + ½ ln R for the variance R, then take its square root."
-        )
+        new Exercise<double>("the equivalent spread")
             .Case("entropy 2", () => 2)
             .Case("entropy 0", () => 0)
             .Case("entropy -1.5", () => -1.5)
+            .RightAnswer(
+                entropy => Spread(entropy),
+                generalHint: "Solve S = ½ (1 + ln 2π) + ½ ln R for the variance R, then take its square root."
+            )
             .Mistake(entropy => Spread(entropy) * Spread(entropy), "That is the variance. Take its square root.")
             .Mistake(
                 entropy => Spread(entropy * Math.Log(2)),
@@ -87,21 +123,11 @@ public static class Lesson02
             .Mistake(entropy => Spread(entropy + 0.5), "You lost the 1 in ½ (1 + ln 2π).")
             .Mistake(
                 entropy => Math.Exp(entropy),
-                "That is the width of a flat density with this entropy. Subtract the Gaussian's constant ½ (1 + ln 2π) first."
+                "That is the width of a flat density with this entropy. "
+                    + "Subtract the Gaussian's constant ½ (1 + ln 2π) first."
             )
             .Mark(entropy => equivalentSpread(entropy));
 
-    private static double Pair(double sdX, double sdY, double rho) =>
-        Entropy.Of(
-            new MultivariateGaussian(
-                [0, 0],
-                new[,]
-                {
-                    { sdX * sdX, rho * sdX * sdY },
-                    { rho * sdX * sdY, sdY * sdY },
-                }
-            )
-        );
-
+    // √R = exp(S − ½ (1 + ln 2π)), where the constant is the entropy of N(0, 1)
     private static double Spread(double entropy) => Math.Exp(entropy - Entropy.Of(new Gaussian(0, 1)));
 }

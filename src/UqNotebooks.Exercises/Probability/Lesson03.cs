@@ -1,123 +1,164 @@
 using UqNotebooks.Information;
 using UqNotebooks.Probability;
+using static UqNotebooks.Display.ExerciseMath;
 
 namespace UqNotebooks.Display;
 
 /// <summary>The checks for lesson 03's exercises.</summary>
 public static class Lesson03
 {
-    /// <summary>Checks a function that gives the relative entropy, in nats, from the true probabilities and then the model's.</summary>
+    /// <summary>
+    /// Checks a function that gives the relative entropy, in nats, from the true probabilities and then the model's.
+    /// </summary>
     public static Verdict CheckLackOfInformation(Func<double[], double[], double> lackOfInformation) =>
-        new Exercise<(double[] P, double[] Q)>(
-            "relative entropy",
-            c => RelativeEntropy.Of(c.P, c.Q),
-            "Add up p[i] · Math.Log(p[i] / q[i]) over the outcomes with p[i] above zero."
-        )
-            .Case("truth [0.5, 0.5] and model [0.9, 0.1]", () => ([0.5, 0.5], [0.9, 0.1]))
-            .Case("truth [0.1, 0.1, 0.8] and model [0.8, 0.1, 0.1]", () => ([0.1, 0.1, 0.8], [0.8, 0.1, 0.1]))
-            .Case("truth [0.5, 0, 0.5] and model [0.25, 0.5, 0.25]", () => ([0.5, 0, 0.5], [0.25, 0.5, 0.25]))
-            .Case("truth [0.9, 0.1] and model [1, 0]", () => ([0.9, 0.1], [1, 0]))
+        new Exercise<Chances>("relative entropy")
+            .Case("truth [0.5, 0.5] and model [0.9, 0.1]", () => new([0.5, 0.5], [0.9, 0.1]))
+            .Case("truth [0.1, 0.1, 0.8] and model [0.8, 0.1, 0.1]", () => new([0.1, 0.1, 0.8], [0.8, 0.1, 0.1]))
+            .Case("truth [0.5, 0, 0.5] and model [0.25, 0.5, 0.25]", () => new([0.5, 0, 0.5], [0.25, 0.5, 0.25]))
+            .Case("truth [0.9, 0.1] and model [1, 0]", () => new([0.9, 0.1], [1, 0]))
+            .RightAnswer(
+                chances => chances.LackOfInformation,
+                generalHint: "Add up p[i] · Math.Log(p[i] / q[i]) over the outcomes with p[i] above zero."
+            )
             .Mistake(
-                c => RelativeEntropy.Of(c.Q, c.P),
+                chances => RelativeEntropy.Of(chances.Model, chances.Truth),
                 "The truth and the model are swapped. The truth supplies the weights, and goes on top of the ratio."
             )
-            .Mistake(c => RelativeEntropy.Of(c.P, c.Q) / Math.Log(2), "That is in bits. For nats, use Math.Log.")
+            .Mistake(chances => chances.LackOfInformation / Math.Log(2), "That is in bits. For nats, use Math.Log.")
             .Mistake(
-                c => -RelativeEntropy.Of(c.P, c.Q),
+                chances => -chances.LackOfInformation,
                 "The ratio is upside down, or there is a minus sign too many. Relative entropy is never negative."
             )
             .Mistake(
-                c => c.P.Zip(c.Q, (p, q) => p * Math.Log(p / q)).Sum(),
+                chances => chances.WithZerosKept,
                 "The computer makes 0 · ln 0 a NaN. Skip the outcomes whose true probability is zero."
             )
             .Mistake(
-                c => c.P.Zip(c.Q, (p, q) => p > 0 && q > 0 ? p * Math.Log(p / q) : 0).Sum(),
-                "Do not skip an outcome because the model rules it out. If it can happen, the answer really is infinite."
+                chances => chances.WithEveryZeroSkipped,
+                "Do not skip an outcome because the model rules it out. "
+                    + "If it can happen, the answer really is infinite."
             )
             .Mistake(
-                c => RelativeEntropy.Of(c.P, c.Q) + Entropy.Of(c.P),
+                chances => chances.LackOfInformation + Entropy.Of(chances.Truth),
                 "That is the model's whole average surprise. Subtract the entropy of the truth."
             )
             .Mistake(
-                c => Entropy.Of(c.Q) - Entropy.Of(c.P),
+                chances => Entropy.Of(chances.Model) - Entropy.Of(chances.Truth),
                 "That is the entropy difference. Weight both surprises by the true probabilities."
             )
-            .Mark(c => lackOfInformation(c.P, c.Q));
+            .Mark(chances => lackOfInformation(chances.Truth, chances.Model));
 
-    /// <summary>Checks a function that gives the signal and the dispersion from the true Gaussian and then the model's.</summary>
+    /// <summary>The true probabilities p of some outcomes, and a model's q.</summary>
+    private sealed record Chances(double[] Truth, double[] Model)
+    {
+        // Σ p ln(p / q)
+        public double LackOfInformation => RelativeEntropy.Of(Truth, Model);
+
+        public double WithZerosKept => Truth.Zip(Model, Term).Sum();
+
+        public double WithEveryZeroSkipped => Truth.Zip(Model, (p, q) => p > 0 && q > 0 ? Term(p, q) : 0).Sum();
+
+        private static double Term(double p, double q) => p * Math.Log(p / q);
+    }
+
+    /// <summary>
+    /// Checks a function that gives the signal and the dispersion from the true Gaussian and then the model's.
+    /// </summary>
     public static Verdict CheckSignalAndDispersion(
         Func<Gaussian, Gaussian, (double Signal, double Dispersion)> signalAndDispersion
     ) =>
-        new Exercise<(Gaussian P, Gaussian Q)>(
-            "signal and dispersion",
-            c => Parts(c.P, c.Q),
-            "With r the true variance over the model's, the dispersion is ½ (r − 1 − ln r). The signal is half the squared error of the mean, over the model's variance."
-        )
-            .Case("truth N(0, 1) and model N(3, 4)", () => (new(0, 1), new(3, 4)))
-            .Case("truth N(2, 9) and model N(1, 0.25)", () => (new(2, 9), new(1, 0.25)))
-            .Case("truth N(-1, 2) and model N(4, 2)", () => (new(-1, 2), new(4, 2)))
+        new Exercise<Gaussians>("signal and dispersion")
+            .Case("truth N(0, 1) and model N(3, 4)", () => new(Truth: new(0, 1), Model: new(3, 4)))
+            .Case("truth N(2, 9) and model N(1, 0.25)", () => new(Truth: new(2, 9), Model: new(1, 0.25)))
+            .Case("truth N(-1, 2) and model N(4, 2)", () => new(Truth: new(-1, 2), Model: new(4, 2)))
+            .RightAnswer(
+                pair => pair.Parts,
+                generalHint: "With r the true variance over the model's, the dispersion is ½ (r − 1 − ln r). "
+                    + "The signal is half the squared error of the mean, over the model's variance."
+            )
             .Mistake(
-                c => Parts(c.Q, c.P),
+                pair => pair.Swapped().Parts,
                 "The truth and the model are swapped. The model's variance is the one to divide by, in both parts."
             )
             .Mistake(
-                c => (Parts(c.Q, c.P).Signal, Parts(c.P, c.Q).Dispersion),
+                pair => (pair.Swapped().Signal, pair.Dispersion),
                 "The signal divides by the model's variance, not the truth's."
             )
             .Mistake(
-                c => (Parts(c.P, c.Q).Signal, Parts(c.Q, c.P).Dispersion),
+                pair => (pair.Signal, pair.Swapped().Dispersion),
                 "The ratio in the dispersion is upside down: it is the true variance over the model's."
             )
             .Mistake(
-                c => Parts(new(c.P.Mean, c.P.StandardDeviation), new(c.Q.Mean, c.Q.StandardDeviation)),
+                pair => pair.WithDeviationsAsVariances().Parts,
                 "You used standard deviations where the formula has variances."
             )
-            .Mistake(
-                c => (2 * Parts(c.P, c.Q).Signal, 2 * Parts(c.P, c.Q).Dispersion),
-                "Both parts need their factor ½."
-            )
-            .Mistake(c => (Parts(c.P, c.Q).Signal, 0), "The dispersion came out as zero. In C#, 1 / 2 is 0: write 0.5.")
+            .Mistake(pair => (2 * pair.Signal, 2 * pair.Dispersion), "Both parts need their factor ½.")
+            .Mistake(pair => (pair.Signal, 0), "The dispersion came out as zero. In C#, 1 / 2 is 0: write 0.5.")
             .Mistake(_ => (0, 0), "Everything came out as zero. In C#, 1 / 2 is 0: write 0.5.")
-            .Mark(c => signalAndDispersion(c.P, c.Q));
+            .Mark(pair => signalAndDispersion(pair.Truth, pair.Model));
 
-    /// <summary>Checks a function that takes points, a density at them and a floor, and gives the floored density with area one.</summary>
+    /// <summary>The true Gaussian, and a model's.</summary>
+    private sealed record Gaussians(Gaussian Truth, Gaussian Model)
+    {
+        public Answer Parts => (Signal, Dispersion);
+
+        public double Signal => RelativeEntropy.Split(Truth, Model).Signal;
+
+        public double Dispersion => RelativeEntropy.Split(Truth, Model).Dispersion;
+
+        public Gaussians Swapped() => new(Truth: Model, Model: Truth);
+
+        public Gaussians WithDeviationsAsVariances() =>
+            new(Truth: new(Truth.Mean, Truth.StandardDeviation), Model: new(Model.Mean, Model.StandardDeviation));
+    }
+
+    /// <summary>
+    /// Checks a function that takes points, a density at them and a floor, and gives the floored density with area one.
+    /// </summary>
     public static Verdict CheckFloor(Func<double[], double[], double, double[]> floor) =>
-        new Exercise<(double[] X, double[] P, double Epsilon)>(
-            "the tail floor",
-            c => new GriddedDensity(c.X, c.P).WithFloor(c.Epsilon).Values,
-            "Raise each value to at least epsilon, then divide them all by Grid.Integrate of the raised values."
-        )
-            .Case("density [0, 1, 0] at [0, 1, 2] with floor 0.25", () => ([0, 1, 2], [0, 1, 0], 0.25))
+        new Exercise<Density>("the tail floor")
+            .Case("density [0, 1, 0] at [0, 1, 2] with floor 0.25", () => new([0, 1, 2], [0, 1, 0], 0.25))
             .Case("density [0, 0.1, 1.9, 0] at [0, 0.5, 1, 1.5] with floor 0.2", () =>
-                ([0, 0.5, 1, 1.5], [0, 0.1, 1.9, 0], 0.2)
+                new([0, 0.5, 1, 1.5], [0, 0.1, 1.9, 0], 0.2)
             )
             .Case("density [0.25, 0.25, 0.25] at [0, 1, 4] with floor 0.01", () =>
-                ([0, 1, 4], [0.25, 0.25, 0.25], 0.01)
+                new([0, 1, 4], [0.25, 0.25, 0.25], 0.01)
+            )
+            .RightAnswer(
+                density => density.Floored,
+                generalHint: "Raise each value to at least epsilon, "
+                    + "then divide them all by Grid.Integrate of the raised values."
             )
             .Mistake(
-                c => Raised(c),
+                density => density.Raised,
                 "The floor added area. Divide by the integral of the raised values, not of the original ones."
             )
             .Mistake(
-                c => Raised(c).Select(value => value / Raised(c).Sum()).ToArray(),
-                "Your values sum to one, but a density must integrate to one. Divide by Grid.Integrate, which knows the spacing."
+                density => Normalised(density.Raised),
+                "Your values sum to one, but a density must integrate to one. "
+                    + "Divide by Grid.Integrate, which knows the spacing."
             )
             .Mistake(
-                c => new GriddedDensity(c.X, c.P.Select(value => value + c.Epsilon)).Values,
+                density => density.WithEpsilonAdded,
                 "You added epsilon everywhere. Leave the values above it alone, with Math.Max."
             )
             .Mistake(
-                c => new GriddedDensity(c.X, c.P.Select(value => value == 0 ? c.Epsilon : value)).Values,
+                density => density.WithOnlyZerosRaised,
                 "You raised only the zeros. Raise every value that is below epsilon."
             )
-            .Mark(c => floor(c.X, c.P, c.Epsilon));
+            .Mark(density => floor(density.X, density.P, density.Epsilon));
 
-    private static (double Signal, double Dispersion) Parts(Gaussian truth, Gaussian model)
+    /// <summary>A density p at the points x, and the floor ε to put under it.</summary>
+    private sealed record Density(double[] X, double[] P, double Epsilon)
     {
-        RelativeEntropySplit split = RelativeEntropy.Split(truth, model);
-        return (split.Signal, split.Dispersion);
-    }
+        public double[] Floored => new GriddedDensity(X, P).WithFloor(Epsilon).Values;
 
-    private static double[] Raised((double[] X, double[] P, double Epsilon) input) =>
-        [.. input.P.Select(value => Math.Max(value, input.Epsilon))];
+        public double[] Raised => [.. P.Select(value => Math.Max(value, Epsilon))];
+
+        public double[] WithEpsilonAdded => ScaledToAreaOne(P.Select(value => value + Epsilon));
+
+        public double[] WithOnlyZerosRaised => ScaledToAreaOne(P.Select(value => value == 0 ? Epsilon : value));
+
+        private double[] ScaledToAreaOne(IEnumerable<double> values) => new GriddedDensity(X, values).Values;
+    }
 }

@@ -5,92 +5,130 @@ namespace UqNotebooks.Display;
 /// <summary>The checks for lesson 14's exercises.</summary>
 public static class Lesson14
 {
-    /// <summary>Checks a function of (real, imaginary, x) that gives u(x) from the two parts of the amplitudes û₀ to û_K.</summary>
+    /// <summary>
+    /// Checks a function of (real, imaginary, x) that gives u(x) from the two parts of the amplitudes û₀ to û_K.
+    /// </summary>
     public static Verdict CheckHeight(Func<double[], double[], double, double> height) =>
-        new Exercise<(Complex[] Modes, double X)>(
-            "the height of the water",
-            c => c.Modes[0].Real + 2 * Waves(c.Modes, c.X),
-            "Start from the mean, and add twice the real part of û_k exp(ikx) for each k above 0."
-        )
-            .Case("the amplitudes [0.5, 1 + 2i] and x = 1", () => ([0.5, new(1, 2)], 1))
-            .Case("the amplitudes [0, 0, -i] and x = 0.3", () => ([0, 0, new(0, -1)], 0.3))
-            .Case("the amplitudes [-1, 0.2 - 0.4i, 3, 1 + i] and x = 4", () => ([-1, new(0.2, -0.4), 3, new(1, 1)], 4))
+        new Exercise<Surface>("the height of the water")
+            .Case("the amplitudes [0.5, 1 + 2i] and x = 1", () => new([0.5, new(1, 2)], X: 1))
+            .Case("the amplitudes [0, 0, -i] and x = 0.3", () => new([0, 0, new(0, -1)], X: 0.3))
+            .Case("the amplitudes [-1, 0.2 - 0.4i, 3, 1 + i] and x = 4", () =>
+                new([-1, new(0.2, -0.4), 3, new(1, 1)], X: 4)
+            )
+            .RightAnswer(
+                surface => surface.Height,
+                generalHint: "Start from the mean, and add twice the real part of û_k exp(ikx) for each k above 0."
+            )
             .Mistake(
-                c => c.Modes[0].Real + Waves(c.Modes, c.X),
+                surface => surface.Mean + surface.Waves,
                 "That leaves out the negative wavenumbers. Each adds as much again as its positive twin."
             )
-            .Mistake(c => 2 * (c.Modes[0].Real + Waves(c.Modes, c.X)), "The mean has no twin: count k = 0 once.")
-            .Mistake(c => 2 * Waves(c.Modes, c.X), "Add the mean, which is the amplitude for k = 0.")
+            .Mistake(surface => 2 * (surface.Mean + surface.Waves), "The mean has no twin: count k = 0 once.")
+            .Mistake(surface => 2 * surface.Waves, "Add the mean, which is the amplitude for k = 0.")
             .Mistake(
-                c => c.Modes[0].Real + 2 * Waves(c.Modes, -c.X),
+                surface => (surface with { X = -surface.X }).Height,
                 "Check the sign: the real part of (a + ib) exp(ikx) is a cos kx − b sin kx."
             )
-            .Mark(c => height([.. c.Modes.Select(z => z.Real)], [.. c.Modes.Select(z => z.Imaginary)], c.X));
+            .Mark(surface => height(surface.RealParts, surface.ImaginaryParts, surface.X));
 
-    /// <summary>Checks a function of (variances, decorrelationTimes, lead) that gives a surrogate's forecast variance as a share of its climatology's.</summary>
+    /// <summary>
+    /// The amplitudes û₀ to û_K of the water's surface, and the place x at which its height is wanted.
+    /// </summary>
+    private sealed record Surface(Complex[] Amplitudes, double X)
+    {
+        public double[] RealParts => [.. Amplitudes.Select(amplitude => amplitude.Real)];
+
+        public double[] ImaginaryParts => [.. Amplitudes.Select(amplitude => amplitude.Imaginary)];
+
+        // u(x) = û₀ + 2 Σ Re(û_k exp(ikx)), over k above 0
+        public double Height => Mean + 2 * Waves;
+
+        public double Mean => Amplitudes[0].Real;
+
+        public double Waves => Enumerable.Range(1, Amplitudes.Length - 1).Sum(Wave);
+
+        private double Wave(int k) => (Amplitudes[k] * Complex.FromPolarCoordinates(1, k * X)).Real;
+    }
+
+    /// <summary>
+    /// Checks a function of (variances, decorrelationTimes, lead) that gives a surrogate's forecast variance as a share
+    /// of its climatology's.
+    /// </summary>
     public static Verdict CheckShareLost(Func<double[], double[], double, double> shareLost) =>
-        new Exercise<(double[] Variances, double[] Times, double Lead)>(
-            "the share of the field that is lost",
-            c => Lost(c.Variances, c.Times, 2 * c.Lead),
-            "Sum R (1 − exp(−2t/τ)) over the modes, and divide by the sum of R."
-        )
-            .Case("the variances [9, 1], decorrelation times [40, 5] and lead 10", () => ([9, 1], [40, 5], 10))
-            .Case("the variance [4], decorrelation time [2] and lead 1", () => ([4], [2], 1))
+        new Exercise<Forecast>("the share of the field that is lost")
+            .Case("the variances [9, 1], decorrelation times [40, 5] and lead 10", () => new([9, 1], [40, 5], 10))
+            .Case("the variance [4], decorrelation time [2] and lead 1", () => new([4], [2], 1))
             .Case("the variances [1, 2, 5], decorrelation times [3, 60, 20] and lead 30", () =>
-                ([1, 2, 5], [3, 60, 20], 30)
+                new([1, 2, 5], [3, 60, 20], 30)
+            )
+            .RightAnswer(
+                forecast => forecast.ShareLost,
+                generalHint: "Sum R (1 − exp(−2t/τ)) over the modes, and divide by the sum of R."
             )
             .Mistake(
-                c => Lost(c.Variances, c.Times, c.Lead),
+                forecast => (forecast with { Lead = forecast.Lead / 2 }).ShareLost,
                 "The mean decays like exp(−t/τ), but a variance is a square: use exp(−2t/τ)."
             )
             .Mistake(
-                c => 1 - Lost(c.Variances, c.Times, 2 * c.Lead),
+                forecast => 1 - forecast.ShareLost,
                 "That is the share still remembered. At lead 0 nothing is lost."
             )
             .Mistake(
-                c => c.Times.Average(tau => 1 - Math.Exp(-2 * c.Lead / tau)),
+                forecast => forecast.WithEveryModeAlike,
                 "That counts every mode alike. Weight each by its variance."
             )
             .Mistake(
-                c => c.Variances.Sum() * Lost(c.Variances, c.Times, 2 * c.Lead),
+                forecast => forecast.Variances.Sum() * forecast.ShareLost,
                 "That is the forecast variance. Divide it by the sum of the variances."
             )
-            .Mark(c => shareLost(c.Variances, c.Times, c.Lead));
+            .Mark(forecast => shareLost(forecast.Variances, forecast.DecorrelationTimes, forecast.Lead));
 
-    /// <summary>Checks a function of (m, n, variance, side) that gives the mean kinetic energy of a mode of the stream function and its twin.</summary>
+    /// <summary>The variance R and decorrelation time τ of each mode, and the lead time t.</summary>
+    private sealed record Forecast(double[] Variances, double[] DecorrelationTimes, double Lead)
+    {
+        // Σ R (1 − exp(−2t/τ)) / Σ R
+        public double ShareLost => ForecastVariances.Sum() / Variances.Sum();
+
+        public double WithEveryModeAlike => DecorrelationTimes.Average(LostFromMode);
+
+        private IEnumerable<double> ForecastVariances =>
+            Variances.Zip(DecorrelationTimes, (variance, tau) => variance * LostFromMode(tau));
+
+        private double LostFromMode(double tau) => 1 - Math.Exp(-2 * Lead / tau);
+    }
+
+    /// <summary>
+    /// Checks a function of (m, n, variance, side) that gives the mean kinetic energy of a mode of the stream function
+    /// and its twin.
+    /// </summary>
     public static Verdict CheckPairEnergy(Func<int, int, double, double, double> pairEnergy) =>
-        new Exercise<(int M, int N, double Variance, double Side)>(
-            "the energy of a pair of modes",
-            c => SquaredWavenumber(c.M, c.N, c.Side) * c.Variance,
-            "A derivative along x multiplies the amplitude by 2πi m / L, and one along y by 2πi n / L."
-        )
-            .Case("mode (5, 5) with variance 9000 and side 1000", () => (5, 5, 9000, 1000))
-            .Case("mode (0, 3) with variance 2 and side 1", () => (0, 3, 2, 1))
-            .Case("mode (2, -7) with variance 0.5 and side 10", () => (2, -7, 0.5, 10))
-            .Mistake(
-                c => SquaredWavenumber(c.M, c.N, c.Side) * c.Variance / 2,
-                "That is one mode's energy. Its twin (−m, −n) holds as much again."
+        new Exercise<Mode>("the energy of a pair of modes")
+            .Case("mode (5, 5) with variance 9000 and side 1000", () => new(5, 5, 9000, 1000))
+            .Case("mode (0, 3) with variance 2 and side 1", () => new(0, 3, 2, 1))
+            .Case("mode (2, -7) with variance 0.5 and side 10", () => new(2, -7, 0.5, 10))
+            .RightAnswer(
+                mode => mode.PairEnergy,
+                generalHint: "A derivative along x multiplies the amplitude by 2πi m / L, "
+                    + "and one along y by 2πi n / L."
             )
+            .Mistake(mode => mode.PairEnergy / 2, "That is one mode's energy. Its twin (−m, −n) holds as much again.")
+            .Mistake(mode => mode.PairEnergy * 2, "Kinetic energy is half the squared speed.")
+            .Mistake(mode => mode.WithoutTwoPi, "m and n count whole cycles, so each needs a factor of 2π.")
             .Mistake(
-                c => SquaredWavenumber(c.M, c.N, c.Side) * c.Variance * 2,
-                "Kinetic energy is half the squared speed."
-            )
-            .Mistake(
-                c => SquaredWavenumber(c.M, c.N, c.Side * Math.Tau) * c.Variance,
-                "m and n count whole cycles, so each needs a factor of 2π."
-            )
-            .Mistake(
-                c => Math.Sqrt(SquaredWavenumber(c.M, c.N, c.Side)) * c.Variance,
+                mode => Math.Sqrt(mode.SquaredWavenumber) * mode.Variance,
                 "The speed is squared, and so is the wavenumber."
             )
-            .Mark(c => pairEnergy(c.M, c.N, c.Variance, c.Side));
+            .Mark(mode => pairEnergy(mode.M, mode.N, mode.Variance, mode.Side));
 
-    private static double Waves(Complex[] modes, double x) =>
-        Enumerable.Range(1, modes.Length - 1).Sum(k => (modes[k] * Complex.FromPolarCoordinates(1, k * x)).Real);
+    /// <summary>The mode (m, n) of a stream function on a square of side L, and its amplitude's variance.</summary>
+    private sealed record Mode(int M, int N, double Variance, double Side)
+    {
+        // (2π/L)² (m² + n²)
+        public double SquaredWavenumber => Math.Pow(Math.Tau / Side, 2) * (M * M + N * N);
 
-    private static double Lost(double[] variances, double[] times, double span) =>
-        variances.Zip(times, (r, tau) => r * (1 - Math.Exp(-span / tau))).Sum() / variances.Sum();
+        public double PairEnergy => SquaredWavenumber * Variance;
 
-    private static double SquaredWavenumber(int m, int n, double side) =>
-        Math.Pow(Math.Tau / side, 2) * (m * m + n * n);
+        // A side 2π times as long cancels the 2π of the wavenumber.
+        public double WithoutTwoPi => (this with { Side = Side * Math.Tau }).PairEnergy;
+    }
 }
