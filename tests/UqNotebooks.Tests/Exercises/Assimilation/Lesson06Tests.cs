@@ -10,17 +10,13 @@ public class Lesson06Tests
     [Fact]
     public void The_posterior_probabilities_are_marked()
     {
-        Assert.True(
-            Lesson06
-                .CheckPosterior(
-                    (prior, likelihood) =>
-                    {
-                        double evidence = prior.Select((p, i) => p * likelihood[i]).Sum();
-                        return [.. prior.Select((p, i) => p / evidence * likelihood[i])];
-                    }
-                )
-                .Solved
-        );
+        static double[] ByEvidence(double[] prior, double[] likelihood)
+        {
+            double evidence = prior.Select((p, i) => p * likelihood[i]).Sum();
+            return [.. prior.Select((p, i) => p / evidence * likelihood[i])];
+        }
+
+        Accepted(Lesson06.CheckPosterior(ByEvidence));
         Hinted(
             "do not sum to one",
             Lesson06.CheckPosterior((prior, likelihood) => [.. prior.Select((p, i) => p * likelihood[i])])
@@ -38,18 +34,19 @@ public class Lesson06Tests
     }
 
     [Fact]
-    public void The_library_solves_the_Gaussian_update() => Assert.True(Lesson06.CheckUpdate(Update).Solved);
+    public void The_library_solves_the_Gaussian_update() => Accepted(Lesson06.CheckUpdate(Update));
 
     [Fact]
     public void Each_wrong_Gaussian_update_gets_its_hint()
     {
-        Hinted(
-            "swapped",
-            Lesson06.CheckUpdate(
-                (m, r, v, noise) =>
-                    ((r * m + noise / v.Length * v.Average()) / (r + noise / v.Length), r * r / (r + noise / v.Length))
-            )
-        );
+        static (double, double) WithWeightsSwapped(double m, double r, double[] v, double noise)
+        {
+            double noiseOfAverage = noise / v.Length;
+            double total = r + noiseOfAverage;
+            return ((r * m + noiseOfAverage * v.Average()) / total, r * r / total);
+        }
+
+        Hinted("swapped", Lesson06.CheckUpdate(WithWeightsSwapped));
         Hinted("noiseVariance / L", Lesson06.CheckUpdate((m, r, v, noise) => Update(m, r, [v.Average()], noise)));
         Hinted(
             "Return the variance",
@@ -66,27 +63,18 @@ public class Lesson06Tests
     [Fact]
     public void The_hidden_variance_is_marked()
     {
-        Assert.True(
-            Lesson06
-                .CheckHiddenVariance(
-                    (r, noise) =>
-                        Bayes
-                            .Update(
-                                new MultivariateGaussian([0, 0], r),
-                                new LinearSensor(
-                                    new double[,]
-                                    {
-                                        { 1, 0 },
-                                    },
-                                    [noise]
-                                ),
-                                [0.0]
-                            )
-                            .Marginal(1)
-                            .Variance
-                )
-                .Solved
-        );
+        static double ByTheLibrary(double[,] r, double noise)
+        {
+            var prior = new MultivariateGaussian([0, 0], r);
+            double[,] firstOnly =
+            {
+                { 1, 0 },
+            };
+            MultivariateGaussian posterior = Bayes.Update(prior, new LinearSensor(firstOnly, [noise]), [0.0]);
+            return posterior.Marginal(1).Variance;
+        }
+
+        Accepted(Lesson06.CheckHiddenVariance(ByTheLibrary));
         Hinted(
             "perfect reading",
             Lesson06.CheckHiddenVariance((r, _) => (r[0, 0] * r[1, 1] - r[0, 1] * r[1, 0]) / r[0, 0])

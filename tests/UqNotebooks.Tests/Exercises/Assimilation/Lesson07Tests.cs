@@ -9,27 +9,21 @@ namespace UqNotebooks.Tests.Exercises;
 public class Lesson07Tests
 {
     [Fact]
-    public void The_librarys_Kalman_filter_solves_the_cycle() =>
-        Assert.True(
-            Lesson07
-                .CheckKalmanCycle(
-                    (mean, r, f, q, g, ro, v) =>
-                    {
-                        MultivariateGaussian belief = new KalmanFilter(
-                            new(mean, r),
-                            new LinearModel(f, q),
-                            new LinearSensor(g, ro)
-                        )
-                            .Run([
-                                [.. v.Select(_ => double.NaN)],
-                                [.. v],
-                            ])
-                            .At(1);
-                        return (belief.Mean, belief.Covariance);
-                    }
-                )
-                .Solved
+    public void The_librarys_Kalman_filter_solves_the_cycle()
+    {
+        Verdict verdict = Lesson07.CheckKalmanCycle(
+            (mean, r, f, q, g, ro, v) =>
+            {
+                var filter = new KalmanFilter(new(mean, r), new LinearModel(f, q), new LinearSensor(g, ro));
+                double[] nothingSeen = [.. v.Select(_ => double.NaN)];
+                double[] seen = [.. v];
+                MultivariateGaussian belief = filter.Run([nothingSeen, seen]).At(1);
+                return (belief.Mean, belief.Covariance);
+            }
         );
+
+        Accepted(verdict);
+    }
 
     [Fact]
     public void Each_wrong_cycle_gets_its_hint()
@@ -91,16 +85,13 @@ public class Lesson07Tests
     [Fact]
     public void The_ensemble_analysis_is_marked()
     {
-        static double[] Move(double[] u, double[] top, double[] y, double noise, Func<int, double> misfit) =>
-            [
-                .. u.Select(
-                    (value, j) => value + Moments.Covariance(top, y) / (Moments.Of(y).Variance + noise) * misfit(j)
-                ),
-            ];
+        static double[] Move(double[] u, double[] top, double[] y, double noise, Func<int, double> misfit)
+        {
+            double gain = Moments.Covariance(top, y) / (Moments.Of(y).Variance + noise);
+            return [.. u.Select((value, j) => value + gain * misfit(j))];
+        }
 
-        Assert.True(
-            Lesson07.CheckEnsembleAnalysis((u, y, v, noise, e) => Move(u, u, y, noise, j => v + e[j] - y[j])).Solved
-        );
+        Accepted(Lesson07.CheckEnsembleAnalysis((u, y, v, noise, e) => Move(u, u, y, noise, j => v + e[j] - y[j])));
         Hinted(
             "its own perturbed",
             Lesson07.CheckEnsembleAnalysis((u, y, v, noise, e) => Move(u, u, y, noise, j => v - y[j]))
@@ -124,17 +115,13 @@ public class Lesson07Tests
     [Fact]
     public void The_weights_are_marked()
     {
-        static double[] ByRatios(double[] u, double v, double noise) =>
-            [
-                .. u.Select(own =>
-                    1
-                    / u.Sum(other =>
-                        Math.Exp(new Gaussian(other, noise).LogDensity(v) - new Gaussian(own, noise).LogDensity(v))
-                    )
-                ),
-            ];
+        static double[] ByRatios(double[] u, double v, double noise)
+        {
+            double[] logs = [.. u.Select(particle => new Gaussian(particle, noise).LogDensity(v))];
+            return [.. logs.Select(own => 1 / logs.Sum(other => Math.Exp(other - own)))];
+        }
 
-        Assert.True(Lesson07.CheckWeights(ByRatios).Solved);
+        Accepted(Lesson07.CheckWeights(ByRatios));
         Hinted(
             "underflowed",
             Lesson07.CheckWeights(

@@ -10,10 +10,8 @@ public class Lesson09Tests
     [Fact]
     public void The_extra_information_is_marked()
     {
-        Assert.True(
-            Lesson09
-                .CheckExtraNats((k, before, after) => Flow(k).Dimension * Math.Log(Math.Sqrt(after / before)) / 2)
-                .Solved
+        Accepted(
+            Lesson09.CheckExtraNats((k, before, after) => Flow(k).Dimension * Math.Log(Math.Sqrt(after / before)) / 2)
         );
         Hinted("24 numbers", Lesson09.CheckExtraNats((_, before, after) => 6 * Math.Log(after) - 6 * Math.Log(before)));
         Hinted(
@@ -33,7 +31,7 @@ public class Lesson09Tests
     [Fact]
     public void The_score_is_marked()
     {
-        Assert.True(Lesson09.CheckScore((errors, variances) => Mahalanobis(errors, variances) / errors.Length).Solved);
+        Accepted(Lesson09.CheckScore((errors, variances) => Mahalanobis(errors, variances) / errors.Length));
         Hinted("the total", Lesson09.CheckScore(Mahalanobis));
         Hinted(
             "squares already",
@@ -48,12 +46,10 @@ public class Lesson09Tests
     [Fact]
     public void The_size_of_the_fleet_is_marked()
     {
-        Assert.True(
-            Lesson09
-                .CheckTracersNeeded(
-                    (tracers, error, target) => Math.Pow(target / (error * Math.Pow(tracers, 0.25)), -4)
-                )
-                .Solved
+        Accepted(
+            Lesson09.CheckTracersNeeded(
+                (tracers, error, target) => Math.Pow(target / (error * Math.Pow(tracers, 0.25)), -4)
+            )
         );
         Hinted(
             "square root",

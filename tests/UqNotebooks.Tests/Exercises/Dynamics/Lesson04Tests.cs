@@ -1,5 +1,6 @@
 using UqNotebooks.Display;
 using UqNotebooks.Dynamics;
+using static UqNotebooks.Tests.Exercises.Hints;
 
 namespace UqNotebooks.Tests.Exercises;
 
@@ -7,7 +8,7 @@ public class Lesson04Tests
 {
     [Fact]
     public void Integrating_the_moment_equations_solves_the_linear_forecast() =>
-        Assert.True(Lesson04.CheckLinearForecast((mean, variance, a, f, t) => Moments(mean, variance, a, f, t)).Solved);
+        Accepted(Lesson04.CheckLinearForecast((mean, variance, a, f, t) => Moments(mean, variance, a, f, t)));
 
     [Fact]
     public void Each_wrong_linear_forecast_gets_its_hint()
@@ -29,10 +30,8 @@ public class Lesson04Tests
     [Fact]
     public void The_horizon_is_marked()
     {
-        Assert.True(
-            Lesson04
-                .CheckHorizon((exponent, error, tolerance) => Math.Log(tolerance / error, Math.Exp(exponent)))
-                .Solved
+        Accepted(
+            Lesson04.CheckHorizon((exponent, error, tolerance) => Math.Log(tolerance / error, Math.Exp(exponent)))
         );
         Hinted(
             "natural logarithm",
@@ -53,9 +52,7 @@ public class Lesson04Tests
     [Fact]
     public void The_Rossler_model_is_marked()
     {
-        Assert.True(
-            Lesson04.CheckRossler((t, s) => [-(s[1] + s[2]), s[0] + s[1] / 5, 0.2 + s[0] * s[2] - 5.7 * s[2]]).Solved
-        );
+        Accepted(Lesson04.CheckRossler((t, s) => [-(s[1] + s[2]), s[0] + s[1] / 5, 0.2 + s[0] * s[2] - 5.7 * s[2]]));
         Hinted(
             "minus sign",
             Lesson04.CheckRossler((t, s) => [-s[1] + s[2], s[0] + s[1] / 5, 0.2 + s[2] * (s[0] - 5.7)])
@@ -78,19 +75,10 @@ public class Lesson04Tests
         );
     }
 
-    internal static void Hinted(string phrase, Verdict verdict)
-    {
-        Assert.False(verdict.Solved);
-        Assert.Contains(phrase, verdict.Message, StringComparison.Ordinal);
-    }
-
     private static (double Mean, double Variance) Moments(double mean, double variance, double a, double f, double t)
     {
-        double[] later = new OdeModel(2, (_, s) => [-a * s[0] + f, -2 * a * s[1]]).Advance(
-            [mean, variance],
-            t,
-            step: 0.001
-        );
+        var model = new OdeModel(2, (_, s) => [-a * s[0] + f, -2 * a * s[1]]);
+        double[] later = model.Advance([mean, variance], t, step: 0.001);
         return (later[0], later[1]);
     }
 }

@@ -9,7 +9,7 @@ public class Lesson10Tests
     [Fact]
     public void The_slope_on_an_uncertain_input_is_marked()
     {
-        Assert.True(Lesson10.CheckUncertainSlope((m, r, z) => UncertainRegression.Fit(m, r, z).Slope).Solved);
+        Accepted(Lesson10.CheckUncertainSlope((m, r, z) => UncertainRegression.Fit(m, r, z).Slope));
         Hinted("as exact", Lesson10.CheckUncertainSlope((m, _, z) => Slope(m, 0, z)));
         Hinted(
             "squares already",
@@ -25,9 +25,7 @@ public class Lesson10Tests
     [Fact]
     public void The_pooled_slope_is_marked()
     {
-        Assert.True(
-            Lesson10.CheckPooledSlope((draws, z) => Slope(draws.SelectMany(y => y), 0, draws.SelectMany(_ => z))).Solved
-        );
+        Accepted(Lesson10.CheckPooledSlope((draws, z) => Slope(draws.SelectMany(y => y), 0, draws.SelectMany(_ => z))));
         Hinted("mean of the slopes", Lesson10.CheckPooledSlope((draws, z) => draws.Average(y => Slope(y, 0, z))));
         Hinted(
             "lost the spread",
@@ -42,7 +40,7 @@ public class Lesson10Tests
     {
         static double Reliability(double[] readings, double noise) => 1 - noise / readings.Average(v => v * v);
 
-        Assert.True(Lesson10.CheckUndilutedSlope((v, noise, z) => Slope(v, 0, z) / Reliability(v, noise)).Solved);
+        Accepted(Lesson10.CheckUndilutedSlope((v, noise, z) => Slope(v, 0, z) / Reliability(v, noise)));
         Hinted("ordinary least squares", Lesson10.CheckUndilutedSlope((v, _, z) => Slope(v, 0, z)));
         Hinted("counts it twice", Lesson10.CheckUndilutedSlope(Slope));
         Hinted(

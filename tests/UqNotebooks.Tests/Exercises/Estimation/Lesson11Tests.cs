@@ -10,30 +10,36 @@ public class Lesson11Tests
     [Fact]
     public void The_M_step_is_marked()
     {
-        // Least squares on the two points mean ± sd, which have the belief's mean and variance, with each row scaled to unit noise.
+        // Least squares on the two points mean ± sd, which have the belief's mean and variance,
+        // with each row scaled to unit noise.
         static double Slope(double[] mean, double[] sd, double[] target, Func<int, double> step)
         {
-            var rows = (
-                from n in Enumerable.Range(0, mean.Length - 1)
-                from sign in new[] { -1, 1 }
-                select (
-                    Input: (mean[n] + sign * sd[n]) * Math.Sqrt(step(n)),
-                    Output: (target[n + 1] - target[n]) / Math.Sqrt(step(n))
-                )
-            ).ToArray();
-            return Fit.LineThroughOrigin([.. rows.Select(row => row.Input)], [.. rows.Select(row => row.Output)]);
+            List<double> inputs = [];
+            List<double> outputs = [];
+            for (int n = 0; n < mean.Length - 1; n++)
+            {
+                double scale = Math.Sqrt(step(n));
+                foreach (int sign in new[] { -1, 1 })
+                {
+                    inputs.Add((mean[n] + sign * sd[n]) * scale);
+                    outputs.Add((target[n + 1] - target[n]) / scale);
+                }
+            }
+
+            return Fit.LineThroughOrigin([.. inputs], [.. outputs]);
         }
 
         static Verdict Mark(Func<double, double> sd, Func<double[], int, double> step) =>
             Lesson11.CheckMStep(
                 (t, x, mean, variance) =>
-                    (
-                        Slope(mean, [.. variance.Select(sd)], x, n => step(t, n)),
-                        Slope(x, new double[x.Length], mean, n => step(t, n))
-                    )
+                {
+                    double a = Slope(mean, [.. variance.Select(sd)], x, n => step(t, n));
+                    double b = Slope(x, new double[x.Length], mean, n => step(t, n));
+                    return (a, b);
+                }
             );
 
-        Assert.True(Mark(Math.Sqrt, (t, n) => t[n + 1] - t[n]).Solved);
+        Accepted(Mark(Math.Sqrt, (t, n) => t[n + 1] - t[n]));
         Hinted("variance term", Mark(_ => 0, (t, n) => t[n + 1] - t[n]));
         Hinted("Do not square", Mark(variance => variance, (t, n) => t[n + 1] - t[n]));
         Hinted("steps are missing", Mark(Math.Sqrt, (_, _) => 1));
@@ -44,14 +50,14 @@ public class Lesson11Tests
     public void The_damping_step_is_marked()
     {
         // The regression of the next y on this one has the slope 1 − c dt.
-        static double Damping(double[] mean, double[] variance, double[] covariance, double dt) =>
-            (
-                1
-                - covariance.Select((shared, n) => shared + mean[n] * mean[n + 1]).Sum()
-                    / (variance[..^1].Sum() + mean[..^1].Sum(m => m * m))
-            ) / dt;
+        static double Damping(double[] mean, double[] variance, double[] covariance, double dt)
+        {
+            double products = covariance.Select((shared, n) => shared + mean[n] * mean[n + 1]).Sum();
+            double squares = variance[..^1].Sum() + mean[..^1].Sum(m => m * m);
+            return (1 - products / squares) / dt;
+        }
 
-        Assert.True(Lesson11.CheckDampingStep(Damping).Solved);
+        Accepted(Lesson11.CheckDampingStep(Damping));
         Hinted("only the means", Lesson11.CheckDampingStep((m, v, _, dt) => Damping(m, v, v[..^1], dt)));
         Hinted("correlated", Lesson11.CheckDampingStep((m, v, c, dt) => Damping(m, v, new double[c.Length], dt)));
         Hinted(
@@ -70,7 +76,7 @@ public class Lesson11Tests
             return (share * within + chains.Select(chain => chain.Mean()).Variance()) / within;
         }
 
-        Assert.True(Lesson11.CheckRHat(c => Math.Sqrt(Ratio(c, (c[0].Length - 1.0) / c[0].Length))).Solved);
+        Accepted(Lesson11.CheckRHat(c => Math.Sqrt(Ratio(c, (c[0].Length - 1.0) / c[0].Length))));
         Hinted("square root", Lesson11.CheckRHat(c => Ratio(c, (c[0].Length - 1.0) / c[0].Length)));
         Hinted("Multiply W", Lesson11.CheckRHat(c => Math.Sqrt(Ratio(c, 1))));
         Hinted("integer", Lesson11.CheckRHat(c => Math.Sqrt(Ratio(c, (c[0].Length - 1) / c[0].Length))));

@@ -13,7 +13,7 @@ public class Lesson12Tests
         static double TwoPoint(double[] m, double[] sd) =>
             (Ow([.. m.Zip(sd, (a, b) => a + b)]) + Ow([.. m.Zip(sd, (a, b) => a - b)])) / 2;
 
-        Assert.True(Lesson12.CheckExpectedOw((m, r) => TwoPoint(m, [.. r.Select(Math.Sqrt)])).Solved);
+        Accepted(Lesson12.CheckExpectedOw((m, r) => TwoPoint(m, [.. r.Select(Math.Sqrt)])));
         Hinted("OW of the mean", Lesson12.CheckExpectedOw((m, _) => Ow(m)));
         Hinted("so is its variance", Lesson12.CheckExpectedOw((m, r) => Ow(m) + r[0] + r[1] + r[2]));
         Hinted("squares already", Lesson12.CheckExpectedOw(TwoPoint));
@@ -25,7 +25,7 @@ public class Lesson12Tests
         static double Total(double[] p, bool[] eddy, int power) =>
             p.Select((chance, i) => Math.Pow(eddy[i] ? 1 - chance : chance, power)).Sum();
 
-        Assert.True(Lesson12.CheckBrier((p, eddy) => Total(p, eddy, 2) / p.Length).Solved);
+        Accepted(Lesson12.CheckBrier((p, eddy) => Total(p, eddy, 2) / p.Length));
         Hinted("exaggerating", Lesson12.CheckBrier((p, eddy) => Total(p, eddy, 1) / p.Length));
         Hinted("That is the sum", Lesson12.CheckBrier((p, eddy) => Total(p, eddy, 2)));
         Hinted("no root", Lesson12.CheckBrier((p, eddy) => Math.Sqrt(Total(p, eddy, 2) / p.Length)));
@@ -34,12 +34,13 @@ public class Lesson12Tests
     [Fact]
     public void The_count_on_a_ring_is_marked()
     {
-        static int Count(double[] ow, double threshold, bool periodic) =>
-            Eddies
-                .Find(Field.From(ow.Select((_, i) => (double)i), [0, 1], (x, _) => ow[(int)x]), threshold, periodic)
-                .Length;
+        static int Count(double[] ow, double threshold, bool periodic)
+        {
+            var field = Field.From(ow.Select((_, i) => (double)i), [0, 1], (x, _) => ow[(int)x]);
+            return Eddies.Find(field, threshold, periodic).Length;
+        }
 
-        Assert.True(Lesson12.CheckCountOnRing((ow, c) => Count(ow, c, periodic: true)).Solved);
+        Accepted(Lesson12.CheckCountOnRing((ow, c) => Count(ow, c, periodic: true)));
         Hinted("counted twice", Lesson12.CheckCountOnRing((ow, c) => Count(ow, c, periodic: false)));
         Hinted(
             "whole ring",

@@ -10,8 +10,8 @@ public class Lesson15Tests
     {
         static double[] Cycle(double[] values, int period, int end, bool skipGaps = true)
         {
-            double[] sums = new double[period],
-                counts = new double[period];
+            double[] sums = new double[period];
+            double[] counts = new double[period];
             foreach (int i in Enumerable.Range(0, end).Where(i => !skipGaps || !double.IsNaN(values[i])))
             {
                 sums[i % period] += values[i];
@@ -21,7 +21,7 @@ public class Lesson15Tests
             return [.. sums.Zip(counts, (sum, count) => sum / count)];
         }
 
-        Assert.True(Lesson15.CheckCycle((values, period, split) => Cycle(values, period, split)).Solved);
+        Accepted(Lesson15.CheckCycle((values, period, split) => Cycle(values, period, split)));
         Hinted("have leaked", Lesson15.CheckCycle((values, period, _) => Cycle(values, period, values.Length)));
         Hinted(
             "One value has leaked",
@@ -42,9 +42,7 @@ public class Lesson15Tests
         static int Inside(double[] errors, double[] variances) =>
             errors.Where((e, i) => e * e / variances[i] < 3.8415).Count();
 
-        Assert.True(
-            Lesson15.CheckCoverage((errors, variances) => (double)Inside(errors, variances) / errors.Length).Solved
-        );
+        Accepted(Lesson15.CheckCoverage((errors, variances) => (double)Inside(errors, variances) / errors.Length));
         Hinted(
             "square root",
             Lesson15.CheckCoverage(
@@ -75,19 +73,16 @@ public class Lesson15Tests
         static double Integral(double[] members, double outcome)
         {
             double[] edges = [.. members.Append(outcome).Order()];
-            return edges
-                .Zip(edges.Skip(1), (from, to) =>
-                    (to - from)
-                    * Math.Pow((double)members.Count(x => x <= from) / members.Length - (outcome <= from ? 1 : 0), 2)
-                )
-                .Sum();
+            double ShareUpTo(double point) => (double)members.Count(x => x <= point) / members.Length;
+            double Gap(double point) => ShareUpTo(point) - (outcome <= point ? 1 : 0);
+            return edges.Zip(edges.Skip(1), (from, to) => (to - from) * Math.Pow(Gap(from), 2)).Sum();
         }
 
         static double Miss(double[] members, double outcome) =>
             members.Sum(x => Math.Abs(outcome - x)) / members.Length;
         static double HalfSpread(double[] members) => Miss(members, 0) - Integral(members, 0);
 
-        Assert.True(Lesson15.CheckEnsembleCrps(Integral).Solved);
+        Accepted(Lesson15.CheckEnsembleCrps(Integral));
         Hinted("first term alone", Lesson15.CheckEnsembleCrps(Miss));
         Hinted(
             "one half",

@@ -13,7 +13,7 @@ public class Lesson16Tests
         static double Projected(double from, double to, double latitude) =>
             new MapProjection(from, latitude).ToKilometres(to, latitude).X;
 
-        Assert.True(Lesson16.CheckEastward(Projected).Solved);
+        Accepted(Lesson16.CheckEastward(Projected));
         Hinted(
             "date line",
             Lesson16.CheckEastward((a, b, latitude) => (b - a) * 111.2 * Math.Cos(latitude * Math.PI / 180))
@@ -34,9 +34,7 @@ public class Lesson16Tests
     {
         static double Upper(double variance) => new Gaussian(0, variance).Quantile(0.975);
 
-        Assert.True(
-            Lesson16.CheckHalfWidth((sd, noise, dt) => Upper(sd * dt * sd * dt + noise * noise * dt) / dt).Solved
-        );
+        Accepted(Lesson16.CheckHalfWidth((sd, noise, dt) => Upper(sd * dt * sd * dt + noise * noise * dt) / dt));
         Hinted("noise of its own", Lesson16.CheckHalfWidth((sd, _, _) => Upper(1) * sd));
         Hinted(
             "add their variances",
@@ -53,12 +51,13 @@ public class Lesson16Tests
     [Fact]
     public void The_stretch_is_marked()
     {
-        static double Squared(double[] errors, double[] sds) =>
-            MultivariateGaussian
-                .Independent(new double[sds.Length], sds.Select(sd => sd * sd))
-                .SquaredMahalanobis(errors) / sds.Length;
+        static double Squared(double[] errors, double[] sds)
+        {
+            var claimed = MultivariateGaussian.Independent(new double[sds.Length], sds.Select(sd => sd * sd));
+            return claimed.SquaredMahalanobis(errors) / sds.Length;
+        }
 
-        Assert.True(Lesson16.CheckStretch((errors, sds) => Math.Sqrt(Squared(errors, sds))).Solved);
+        Accepted(Lesson16.CheckStretch((errors, sds) => Math.Sqrt(Squared(errors, sds))));
         Hinted("Take its root", Lesson16.CheckStretch(Squared));
         Hinted(
             "average afterwards",

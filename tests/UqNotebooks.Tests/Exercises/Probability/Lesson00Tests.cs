@@ -1,4 +1,6 @@
+using System.Text.RegularExpressions;
 using UqNotebooks.Display;
+using static UqNotebooks.Tests.Exercises.Hints;
 
 namespace UqNotebooks.Tests.Exercises;
 
@@ -7,20 +9,16 @@ public class Lesson00Tests
     [Fact]
     public void Right_answers_are_solved_even_if_they_change_their_input()
     {
-        Assert.True(
-            Lesson00
-                .CheckAverage(values =>
-                {
-                    double mean = values.Sum() / values.Length;
-                    Array.Clear(values);
-                    return mean;
-                })
-                .Solved
-        );
-        Assert.True(
-            Lesson00
-                .CheckFractionAbove((values, threshold) => values.Average(value => value > threshold ? 1 : 0))
-                .Solved
+        static double AverageThenClear(double[] values)
+        {
+            double mean = values.Sum() / values.Length;
+            Array.Clear(values);
+            return mean;
+        }
+
+        Accepted(Lesson00.CheckAverage(AverageThenClear));
+        Accepted(
+            Lesson00.CheckFractionAbove((values, threshold) => values.Average(value => value > threshold ? 1 : 0))
         );
     }
 
@@ -45,11 +43,6 @@ public class Lesson00Tests
                 "rather than >="
             ),
         ];
-        Assert.All(cases, wrong =>
-            Assert.Matches(
-                $"^Not yet: .*{System.Text.RegularExpressions.Regex.Escape(wrong.Hint)}",
-                wrong.Verdict.ToString()
-            )
-        );
+        Assert.All(cases, wrong => Assert.Matches($"^Not yet: .*{Regex.Escape(wrong.Hint)}", wrong.Verdict.ToString()));
     }
 }

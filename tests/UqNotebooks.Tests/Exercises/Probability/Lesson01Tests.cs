@@ -10,7 +10,7 @@ public class Lesson01Tests
     [Fact]
     public void Correlation_is_marked()
     {
-        Assert.True(Lesson01.CheckCorrelation(Correlation.Pearson).Solved);
+        Accepted(Lesson01.CheckCorrelation(Correlation.Pearson));
         Hinted("That is the covariance", Lesson01.CheckCorrelation((x, y) => x.Covariance(y)));
         Hinted("That is the covariance", Lesson01.CheckCorrelation((x, y) => x.PopulationCovariance(y)));
         Hinted("square roots", Lesson01.CheckCorrelation((x, y) => x.Covariance(y) / (x.Variance() * y.Variance())));
@@ -35,7 +35,7 @@ public class Lesson01Tests
     [Fact]
     public void The_length_of_the_record_is_marked()
     {
-        Assert.True(Lesson01.CheckDaysNeeded((p, f) => (1 / p - 1) / f / f).Solved);
+        Accepted(Lesson01.CheckDaysNeeded((p, f) => (1 / p - 1) / f / f));
         Hinted("fraction itself", Lesson01.CheckDaysNeeded((p, f) => (p - p * p) / f / f));
         Hinted("Square it", Lesson01.CheckDaysNeeded((p, f) => Math.Sqrt(p - p * p) / (f * p)));
         Hinted("is the variance", Lesson01.CheckDaysNeeded((p, f) => Math.Pow((p - p * p) / (f * p), 2)));
@@ -48,14 +48,14 @@ public class Lesson01Tests
     {
         // The answer is given R and the equal weights w, for which the variance is wᵀ R w.
         static Verdict Check(Func<Matrix<double>, Vector<double>, double> answer) =>
-            Lesson01.CheckErrorOfAverage(r =>
-                answer(
-                    Matrix<double>.Build.DenseOfArray(r),
-                    Vector<double>.Build.Dense(r.GetLength(0), 1.0 / r.GetLength(0))
-                )
-            );
+            Lesson01.CheckErrorOfAverage(covariance =>
+            {
+                Matrix<double> r = Matrix<double>.Build.DenseOfArray(covariance);
+                Vector<double> w = Vector<double>.Build.Dense(r.RowCount, 1.0 / r.RowCount);
+                return answer(r, w);
+            });
 
-        Assert.True(Check((r, w) => Math.Sqrt(w * r * w)).Solved);
+        Accepted(Check((r, w) => Math.Sqrt(w * r * w)));
         Hinted("That is the variance", Check((r, w) => w * r * w));
         Hinted("error of the sum", Check((r, _) => Math.Sqrt(r.RowSums().Sum())));
         Hinted("off the diagonal", Check((r, w) => Math.Sqrt(r.Trace()) / w.Count));

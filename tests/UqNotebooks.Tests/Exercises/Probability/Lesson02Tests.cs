@@ -12,7 +12,7 @@ public class Lesson02Tests
     {
         static Verdict Summing(Func<double, double> term) => Lesson02.CheckBits(p => p.Sum(term));
 
-        Assert.True(Summing(p => -Math.Log2(Math.Pow(p, p))).Solved);
+        Accepted(Summing(p => -Math.Log2(Math.Pow(p, p))));
         Hinted("divide by Math.Log", Summing(p => -Math.Log(Math.Pow(p, p))));
         Hinted("Then skip", Summing(p => -p * Math.Log(p)));
         Hinted("its limit is 0", Summing(p => -p * Math.Log2(p)));
@@ -23,9 +23,7 @@ public class Lesson02Tests
     [Fact]
     public void The_entropy_of_a_pair_is_marked()
     {
-        Assert.True(
-            Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * x * y * Math.Sqrt(1 - rho * rho))).Solved
-        );
+        Accepted(Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * x * y * Math.Sqrt(1 - rho * rho))));
         Hinted(
             "Square them",
             Lesson02.CheckPairEntropy((x, y, rho) => Math.Log(TwoPiE * Math.Sqrt(x * y * (1 - rho * rho))))
@@ -54,7 +52,7 @@ public class Lesson02Tests
     [Fact]
     public void The_equivalent_spread_is_marked()
     {
-        Assert.True(Lesson02.CheckEquivalentSpread(s => Math.Exp(s) / Math.Sqrt(TwoPiE)).Solved);
+        Accepted(Lesson02.CheckEquivalentSpread(s => Math.Exp(s) / Math.Sqrt(TwoPiE)));
         Hinted("That is the variance", Lesson02.CheckEquivalentSpread(s => Math.Exp(2 * s) / TwoPiE));
         Hinted("in nats", Lesson02.CheckEquivalentSpread(s => Math.Pow(2, s) / Math.Sqrt(TwoPiE)));
         Hinted("lost the 1", Lesson02.CheckEquivalentSpread(s => Math.Exp(s) / Math.Sqrt(2 * Math.PI)));

@@ -1,4 +1,5 @@
 using UqNotebooks.Display;
+using UqNotebooks.Probability;
 using static UqNotebooks.Tests.Exercises.Hints;
 
 namespace UqNotebooks.Tests.Exercises;
@@ -11,7 +12,7 @@ public class Lesson03Tests
         static Verdict Summing(Func<double, double, double> term) =>
             Lesson03.CheckLackOfInformation((p, q) => p.Zip(q, term).Sum());
 
-        Assert.True(Summing((p, q) => Math.Log(Math.Pow(p / q, p))).Solved);
+        Accepted(Summing((p, q) => Math.Log(Math.Pow(p / q, p))));
         Hinted("swapped", Summing((p, q) => Math.Log(Math.Pow(q / p, q))));
         Hinted("upside down", Summing((p, q) => Math.Log(Math.Pow(q / p, p))));
         Hinted("in bits", Summing((p, q) => Math.Log2(Math.Pow(p / q, p))));
@@ -34,22 +35,20 @@ public class Lesson03Tests
                 }
             );
 
-        Assert.True(Using((truth, model) => (model, truth / model)).Solved);
+        static (double, double) WithIntegerHalfInDispersion(Gaussian p, Gaussian q)
+        {
+            double signal = Math.Pow(p.Mean - q.Mean, 2) / (2 * q.Variance);
+            double ratio = p.Variance / q.Variance;
+            return (signal, 1 / 2 * (ratio - 1 - Math.Log(ratio)));
+        }
+
+        Accepted(Using((truth, model) => (model, truth / model)));
         Hinted("swapped", Using((truth, model) => (truth, model / truth)));
         Hinted("not the truth's", Using((truth, model) => (truth, truth / model)));
         Hinted("upside down", Using((truth, model) => (model, model / truth)));
         Hinted("standard deviations", Using((truth, model) => (Math.Sqrt(model), Math.Sqrt(truth / model))));
         Hinted("their factor", Using((truth, model) => (model, truth / model), half: 1));
-        Hinted(
-            "dispersion came out as zero",
-            Lesson03.CheckSignalAndDispersion(
-                (p, q) =>
-                    (
-                        Math.Pow(p.Mean - q.Mean, 2) / (2 * q.Variance),
-                        1 / 2 * (p.Variance / q.Variance - 1 - Math.Log(p.Variance / q.Variance))
-                    )
-            )
-        );
+        Hinted("dispersion came out as zero", Lesson03.CheckSignalAndDispersion(WithIntegerHalfInDispersion));
         Hinted("write 0.5", Using((truth, model) => (model, truth / model), half: 1 / 2));
     }
 
@@ -65,7 +64,7 @@ public class Lesson03Tests
                 }
             );
 
-        Assert.True(Using(Math.Max, Grid.Integrate).Solved);
+        Accepted(Using(Math.Max, Grid.Integrate));
         Hinted("added area", Using(Math.Max, (_, _) => 1));
         Hinted("knows the spacing", Using(Math.Max, (_, raised) => raised.Sum()));
         Hinted("everywhere", Using((value, epsilon) => value + epsilon, Grid.Integrate));

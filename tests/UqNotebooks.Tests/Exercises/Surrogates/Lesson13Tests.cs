@@ -11,7 +11,7 @@ public class Lesson13Tests
         static (double, double, double) FromDamping(double a, double mean, double variance) =>
             (a, a * mean, Math.Sqrt(2 * a) * Math.Sqrt(variance));
 
-        Assert.True(Lesson13.CheckMatch((mean, variance, tau) => FromDamping(1 / tau, mean, variance)).Solved);
+        Accepted(Lesson13.CheckMatch((mean, variance, tau) => FromDamping(1 / tau, mean, variance)));
         Hinted("square root", Lesson13.CheckMatch((mean, variance, tau) => (1 / tau, mean / tau, 2 * variance / tau)));
         Hinted("factor of 2", Lesson13.CheckMatch((mean, variance, tau) => FromDamping(1 / tau, mean, variance / 2)));
         Hinted(
@@ -27,7 +27,7 @@ public class Lesson13Tests
         static double Step(double x, double dt, double w1, double w2) =>
             x * (1 + (1 - x * x) * dt + 0.5 * w1) + 0.3 * w2;
 
-        Assert.True(Lesson13.CheckStep((x, dt, z1, z2) => Step(x, dt, z1 * Math.Sqrt(dt), z2 * Math.Sqrt(dt))).Solved);
+        Accepted(Lesson13.CheckStep((x, dt, z1, z2) => Step(x, dt, z1 * Math.Sqrt(dt), z2 * Math.Sqrt(dt))));
         Hinted("not times dt", Lesson13.CheckStep((x, dt, z1, z2) => Step(x, dt, z1 * dt, z2 * dt)));
         Hinted(
             "the change",
@@ -48,9 +48,7 @@ public class Lesson13Tests
     {
         static double Samples(double variance, double error) => Math.Pow(Math.Sqrt(variance) / error, 2);
 
-        Assert.True(
-            Lesson13.CheckRecordNeeded((variance, tau, error) => Samples(variance, error) * (tau + tau)).Solved
-        );
+        Accepted(Lesson13.CheckRecordNeeded((variance, tau, error) => Samples(variance, error) * (tau + tau)));
         Hinted("takes 2τ", Lesson13.CheckRecordNeeded((variance, tau, error) => Samples(variance, error) * tau));
         Hinted(
             "number of independent samples",

@@ -11,13 +11,14 @@ public class Lesson14Tests
         static Verdict Mark(double mean, double twins, double sign) =>
             Lesson14.CheckHeight(
                 (a, b, x) =>
-                    a.Select(
-                            (_, k) => (k == 0 ? mean : twins) * (a[k] * Math.Cos(k * x) + sign * b[k] * Math.Sin(k * x))
-                        )
-                        .Sum()
+                {
+                    double Weight(int k) => k == 0 ? mean : twins;
+                    double Wave(int k) => a[k] * Math.Cos(k * x) + sign * b[k] * Math.Sin(k * x);
+                    return Enumerable.Range(0, a.Length).Sum(k => Weight(k) * Wave(k));
+                }
             );
 
-        Assert.True(Mark(1, 2, -1).Solved);
+        Accepted(Mark(1, 2, -1));
         Hinted("negative wavenumbers", Mark(1, 1, -1));
         Hinted("no twin", Mark(2, 2, -1));
         Hinted("Add the mean", Mark(0, 2, -1));
@@ -30,7 +31,7 @@ public class Lesson14Tests
         static double Kept(double[] r, double[] tau, double t) =>
             r.Select((_, i) => r[i] / r.Sum() * Math.Pow(Math.Exp(-t / tau[i]), 2)).Sum();
 
-        Assert.True(Lesson14.CheckShareLost((r, tau, t) => 1 - Kept(r, tau, t)).Solved);
+        Accepted(Lesson14.CheckShareLost((r, tau, t) => 1 - Kept(r, tau, t)));
         Hinted("a variance is a square", Lesson14.CheckShareLost((r, tau, t) => 1 - Kept(r, tau, t / 2)));
         Hinted("still remembered", Lesson14.CheckShareLost(Kept));
         Hinted("every mode alike", Lesson14.CheckShareLost((r, tau, t) => 1 - Kept([.. r.Select(_ => 1.0)], tau, t)));
@@ -45,7 +46,7 @@ public class Lesson14Tests
                 (m, n, r, side) => factor * r * Math.Pow(double.Hypot(m, n) * cycle / side, power)
             );
 
-        Assert.True(Mark(1, 2 * Math.PI, 2).Solved);
+        Accepted(Mark(1, 2 * Math.PI, 2));
         Hinted("Its twin", Mark(0.5, 2 * Math.PI, 2));
         Hinted("half the squared speed", Mark(2, 2 * Math.PI, 2));
         Hinted("whole cycles", Mark(1, 1, 2));
