@@ -8,26 +8,33 @@ internal static class Probabilities
     // Admits rounding, even in single precision, but not a forgotten outcome or a list of percentages.
     private const double Rounding = 1e-6;
 
-    /// <summary>A private copy of non-negative numbers that sum to one, rescaled to remove any rounding in that sum.</summary>
+    private const string ForSamples =
+        "If these are samples, estimate their density first, with DensityEstimate.Kernel.";
+
+    /// <summary>
+    /// A private copy of non-negative numbers that sum to one, rescaled to remove any rounding in that sum.
+    /// </summary>
     public static double[] Checked(
         IEnumerable<double>? values,
         [CallerArgumentExpression(nameof(values))] string name = ""
     )
     {
-        const string ForSamples = "If these are samples, estimate their density first, with DensityEstimate.Kernel.";
         double[] copy = Guard.Numbers(values, name: name);
-        int bad = Array.FindIndex(copy, value => value < 0);
-        if (bad >= 0)
+        int negative = Array.FindIndex(copy, value => value < 0);
+        if (negative >= 0)
         {
-            throw Guard.Error(name, $"{name}[{bad}] is {copy[bad]}. Pass probabilities, from 0 to 1. {ForSamples}");
+            const string Cure = "Pass probabilities, from 0 to 1.";
+            throw Guard.Error(name, $"{name}[{negative}] is {copy[negative]}. {Cure} {ForSamples}");
         }
 
         double sum = copy.Sum();
-        return Math.Abs(sum - 1) <= Rounding
-            ? Array.ConvertAll(copy, value => value / sum)
-            : throw Guard.Error(
-                name,
-                $"The sum of {name} is {sum:G9}, not 1. List every outcome, and divide counts or percentages by their total. {ForSamples}"
-            );
+        bool sumsToOne = Math.Abs(sum - 1) <= Rounding;
+        if (!sumsToOne)
+        {
+            const string Cure = "List every outcome, and divide counts or percentages by their total.";
+            throw Guard.Error(name, $"The sum of {name} is {sum:G9}, not 1. {Cure} {ForSamples}");
+        }
+
+        return Array.ConvertAll(copy, value => value / sum);
     }
 }

@@ -3,9 +3,16 @@ namespace UqNotebooks.Information;
 /// <summary>The two parts of the relative entropy between Gaussians, in nats. Neither is ever negative.</summary>
 public sealed record RelativeEntropySplit
 {
-    internal RelativeEntropySplit(double signal, double dispersion) => (Signal, Dispersion) = (signal, dispersion);
+    internal RelativeEntropySplit(double signal, double dispersion)
+    {
+        Signal = signal;
+        Dispersion = dispersion;
+    }
 
-    /// <summary>What the model lacks because its mean is wrong: half the squared error, measured in the model's standard deviations.</summary>
+    /// <summary>
+    /// What the model lacks because its mean is wrong: half the squared error, measured in the model's standard
+    /// deviations.
+    /// </summary>
     public double Signal { get; }
 
     /// <summary>What the model lacks because its variances or correlations are wrong.</summary>

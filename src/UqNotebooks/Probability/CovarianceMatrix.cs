@@ -14,18 +14,13 @@ internal static class CovarianceMatrix
     // A combination of the standardised variables with less variance than this holds little but rounding error.
     private const double LeastVariance = 1e-13;
 
-    /// <summary>A dense, exactly symmetric copy of a square, finite, nearly symmetric matrix with no negative variance.</summary>
+    /// <summary>
+    /// A dense, exactly symmetric copy of a square, finite, nearly symmetric matrix with no negative variance.
+    /// </summary>
     public static Matrix<double> Symmetric(Matrix<double>? matrix, int dimension, string name)
     {
         matrix = Guard.NotNull(matrix, name);
-        if (matrix.RowCount != dimension || matrix.ColumnCount != dimension)
-        {
-            throw Guard.Error(
-                name,
-                $"{name} is {matrix.RowCount} × {matrix.ColumnCount}. Pass a {dimension} × {dimension} matrix: a row and a column for each variable."
-            );
-        }
-
+        RequireSquare(matrix, dimension, name);
         Guard.FitsInMemory(5.0 * dimension * dimension, name, "Use fewer variables.");
         double[] spread = Spreads(matrix, name);
         var copy = Matrix<double>.Build.Dense(dimension, dimension);
@@ -33,66 +28,55 @@ internal static class CovarianceMatrix
         {
             for (int j = 0; j <= i; j++)
             {
-                double lower = Entry(matrix, i, j, name),
-                    upper = Entry(matrix, j, i, name),
-                    bound = spread[i] * spread[j];
-                if (Math.Abs(lower - upper) > Rounding * bound)
-                {
-                    throw Guard.Error(
-                        name,
-                        $"{name} is not symmetric: [{i}, {j}] is {lower} but [{j}, {i}] is {upper}. Make the two equal."
-                    );
-                }
-
-                if (Math.Abs(lower) > (1 + Rounding) * bound)
-                {
-                    throw Guard.Error(
-                        name,
-                        $"{name}[{i}, {j}] is {lower}, a correlation beyond ±1. Keep it within ±{bound:G6}, the product of the two standard deviations."
-                    );
-                }
-
-                copy[i, j] = copy[j, i] = lower + (upper - lower) / 2;
+                double entry = SymmetricEntry(matrix, i, j, bound: spread[i] * spread[j], name);
+                copy[i, j] = entry;
+                copy[j, i] = entry;
             }
         }
 
         return copy;
     }
 
-    /// <summary>The lower triangular L with L Lᵀ equal to a positive definite result of <see cref="Symmetric"/>.</summary>
+    /// <summary>
+    /// The lower triangular C with C Cᵀ equal to a positive definite result of <see cref="Symmetric"/>.
+    /// </summary>
     public static Matrix<double> Cholesky(Matrix<double> symmetric, string name)
     {
-        // Written out because MathNet's neither says which variable is at fault nor notices a pivot made of rounding error.
+        // Written out because MathNet's neither says which variable is at fault nor notices a pivot made of rounding
+        // error. Both arrays hold their matrix row by row.
         int n = symmetric.RowCount;
-        double[] rows = new double[n * n],
-            inverse = new double[n * n];
+        var factor = new double[n * n];
+        var inverse = new double[n * n];
         for (int i = 0; i < n; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                double rest = symmetric.At(i, j);
+                // Rᵢⱼ − Σₖ Cᵢₖ Cⱼₖ, summed over k < j, equals Cᵢⱼ Cⱼⱼ.
+                double remainder = symmetric.At(i, j);
                 for (int k = 0; k < j; k++)
                 {
-                    rest -= rows[i * n + k] * rows[j * n + k];
+                    remainder -= factor[i * n + k] * factor[j * n + k];
                 }
 
-                rows[i * n + j] = i == j ? Math.Sqrt(rest) : rest / rows[j * n + j];
+                factor[i * n + j] = i == j ? Math.Sqrt(remainder) : remainder / factor[j * n + j];
             }
 
-            // A negative pivot arrives here as NaN.
-            if (!(InvertRow(rows, inverse, n, i, Math.Sqrt(symmetric.At(i, i))) < 1 / LeastVariance))
+            // A negative pivot arrives here as NaN, which fails the comparison.
+            double squaredLength = InvertRow(factor, inverse, n, i, spread: Math.Sqrt(symmetric.At(i, i)));
+            bool hasVarianceLeft = squaredLength < 1 / LeastVariance;
+            if (!hasVarianceLeft)
             {
-                throw Guard.Error(
-                    name,
-                    $"{name} is singular or not positive definite: variable {i} has no variance left once those before it are known. Drop a variable that is constant or that the others determine, weaken the correlations, or add a little to the diagonal."
-                );
+                throw Singular(name, variable: i);
             }
         }
 
-        return Matrix<double>.Build.DenseOfRowMajor(n, n, rows);
+        return Matrix<double>.Build.DenseOfRowMajor(n, n, factor);
     }
 
-    /// <summary>A square S with S Sᵀ equal to a positive semi-definite result of <see cref="Symmetric"/>, such as a noise that spares some variables.</summary>
+    /// <summary>
+    /// A square S with S Sᵀ equal to a positive semi-definite result of <see cref="Symmetric"/>, such as a noise that
+    /// spares some variables.
+    /// </summary>
     public static Matrix<double> SquareRoot(Matrix<double> symmetric, string name)
     {
         int n = symmetric.RowCount;
@@ -100,27 +84,30 @@ internal static class CovarianceMatrix
         var correlation = Matrix<double>.Build.Dense(n, n, (i, j) =>
             symmetric[i, j] == 0 ? 0 : symmetric[i, j] / (spread[i] * spread[j])
         );
+
+        // correlation = V Λ Vᵀ
         var eigen = correlation.Evd(Symmetricity.Symmetric);
-        double[] values = [.. eigen.EigenValues.Select(value => value.Real)];
-        if (values.Min() < -Rounding * n)
+        double[] eigenvalues = [.. eigen.EigenValues.Select(value => value.Real)];
+        double lowest = eigenvalues.Min();
+        if (lowest < -Rounding * n)
         {
-            throw Guard.Error(
-                name,
-                $"{name} is not positive semi-definite: its correlation matrix has the eigenvalue {values.Min():G3}, a negative variance. Weaken the correlations."
-            );
+            FormattableString reason = $"its correlation matrix has the eigenvalue {lowest:G3}, a negative variance";
+            throw Guard.Error(name, $"{name} is not positive semi-definite: {reason}. Weaken the correlations.");
         }
 
-        // diag(σ) V √Λ Vᵀ does not depend on the signs or the order of the eigenvectors.
-        double floor = 1e-14 * values.Max();
-        double[] roots = [.. values.Select(value => value > floor ? Math.Sqrt(value) : 0)];
-        return eigen
-            .EigenVectors.MapIndexed((i, j, entry) => spread[i] * entry * roots[j])
-            .TransposeAndMultiply(eigen.EigenVectors);
+        // √Λ, where an eigenvalue no larger than rounding error counts as zero
+        double floor = 1e-14 * eigenvalues.Max();
+        double[] roots = [.. eigenvalues.Select(value => value > floor ? Math.Sqrt(value) : 0)];
+
+        // S = diag(σ) V √Λ Vᵀ, which does not depend on the signs or the order of the eigenvectors.
+        var scaledVectors = eigen.EigenVectors.MapIndexed((i, j, entry) => spread[i] * entry * roots[j]);
+        return scaledVectors.TransposeAndMultiply(eigen.EigenVectors);
     }
 
-    // Fills row i of L⁻¹ diag(σ) and returns its squared length. That row combines the standardised variables into one of
-    // variance 1, so a long row shows a singular matrix even when earlier cancellation has left the pivot looking sound.
-    private static double InvertRow(double[] lower, double[] inverse, int n, int i, double spread)
+    // Fills row i of C⁻¹ diag(σ) and returns its squared length. That row combines the standardised variables into one
+    // of variance 1, so a long row shows a singular matrix even when earlier cancellation has left the pivot looking
+    // sound.
+    private static double InvertRow(double[] factor, double[] inverse, int n, int i, double spread)
     {
         Span<double> row = inverse.AsSpan(i * n, i + 1);
         row[i] = spread;
@@ -128,36 +115,87 @@ internal static class CovarianceMatrix
         {
             for (int j = 0; j <= k; j++)
             {
-                row[j] -= lower[i * n + k] * inverse[k * n + j];
+                row[j] -= factor[i * n + k] * inverse[k * n + j];
             }
         }
 
         double squares = 0;
         foreach (ref double entry in row)
         {
-            entry /= lower[i * n + i];
+            entry /= factor[i * n + i];
             squares += entry * entry;
         }
 
         return squares;
     }
 
-    private static double[] Spreads(Matrix<double> matrix, string name) =>
-        [
-            .. Enumerable
-                .Range(0, matrix.RowCount)
-                .Select(i =>
-                    Entry(matrix, i, i, name) >= 0
-                        ? Math.Sqrt(matrix[i, i])
-                        : throw Guard.Error(
-                            name,
-                            $"{name}[{i}, {i}] is {matrix[i, i]}. The diagonal holds variances: pass none below zero."
-                        )
-                ),
-        ];
+    /// <summary>The standard deviations σᵢ = √Rᵢᵢ.</summary>
+    private static double[] Spreads(Matrix<double> matrix, string name)
+    {
+        var spreads = new double[matrix.RowCount];
+        for (int i = 0; i < spreads.Length; i++)
+        {
+            double variance = FiniteEntry(matrix, i, i, name);
+            if (variance < 0)
+            {
+                const string Cure = "The diagonal holds variances: pass none below zero.";
+                throw Guard.Error(name, $"{name}[{i}, {i}] is {variance}. {Cure}");
+            }
 
-    private static double Entry(Matrix<double> matrix, int i, int j, string name) =>
-        double.IsFinite(matrix.At(i, j))
-            ? matrix.At(i, j)
-            : throw Guard.Error(name, $"{name}[{i}, {j}] is {matrix[i, j]}. Pass finite numbers.");
+            spreads[i] = Math.Sqrt(variance);
+        }
+
+        return spreads;
+    }
+
+    /// <summary>The average of entries (i, j) and (j, i), which must agree and lie within ± the bound σᵢσⱼ.</summary>
+    private static double SymmetricEntry(Matrix<double> matrix, int i, int j, double bound, string name)
+    {
+        double lower = FiniteEntry(matrix, i, j, name);
+        double upper = FiniteEntry(matrix, j, i, name);
+        if (Math.Abs(lower - upper) > Rounding * bound)
+        {
+            throw Guard.Error(
+                name,
+                $"{name} is not symmetric: [{i}, {j}] is {lower} but [{j}, {i}] is {upper}. Make the two equal."
+            );
+        }
+
+        if (Math.Abs(lower) > (1 + Rounding) * bound)
+        {
+            FormattableString cure = $"Keep it within ±{bound:G6}, the product of the two standard deviations.";
+            throw Guard.Error(name, $"{name}[{i}, {j}] is {lower}, a correlation beyond ±1. {cure}");
+        }
+
+        return lower + (upper - lower) / 2;
+    }
+
+    private static double FiniteEntry(Matrix<double> matrix, int i, int j, string name)
+    {
+        double entry = matrix.At(i, j);
+        if (!double.IsFinite(entry))
+        {
+            throw Guard.Error(name, $"{name}[{i}, {j}] is {entry}. Pass finite numbers.");
+        }
+
+        return entry;
+    }
+
+    private static void RequireSquare(Matrix<double> matrix, int dimension, string name)
+    {
+        if (matrix.RowCount != dimension || matrix.ColumnCount != dimension)
+        {
+            FormattableString cure = $"Pass a {dimension} × {dimension} matrix: a row and a column for each variable.";
+            throw Guard.Error(name, $"{name} is {matrix.RowCount} × {matrix.ColumnCount}. {cure}");
+        }
+    }
+
+    private static ArgumentException Singular(string name, int variable)
+    {
+        const string Cure =
+            "Drop a variable that is constant or that the others determine, weaken the correlations, "
+            + "or add a little to the diagonal.";
+        FormattableString reason = $"variable {variable} has no variance left once those before it are known";
+        return Guard.Error(name, $"{name} is singular or not positive definite: {reason}. {Cure}");
+    }
 }

@@ -1,74 +1,60 @@
-using System.Runtime.InteropServices;
-
 namespace UqNotebooks.Probability;
 
-/// <summary>Estimates of a density from a sample.</summary>
+/// <summary>Estimates of a density from a sample, as in lesson 01.</summary>
 public static class DensityEstimate
 {
-    // Sharing a sample between two nodes δ bandwidths apart changes its kernel, z bandwidths away, by a fraction
-    // of at most about δ² |z² − 1| / 8: 3e-5 at the centre, and 0.3% at z = 10.
-    private const int NodesPerBandwidth = 64;
-
-    // Beyond this many bandwidths exp(−z²/2) is exactly zero in double precision, so stopping there cuts nothing off.
-    private const double Reach = 39;
-
-    /// <summary>A histogram with bins of equal width from the smallest sample to the largest, scaled to have area one.</summary>
+    /// <summary>
+    /// A histogram with bins of equal width from the smallest sample to the largest, scaled to have area one
+    /// (lesson 01).
+    /// </summary>
     public static DensityHistogram Histogram(IEnumerable<double> samples, int bins)
     {
         double[] values = Guard.Numbers(samples, least: 2);
-        Guard.FitsInMemory(4.0 * Guard.AtLeast(bins, 1), nameof(bins), "Use fewer bins.");
-        double least = values.Min(),
-            most = values.Max();
-        if (!double.IsNormal(most - least))
-        {
-            throw Guard.Error(
-                nameof(samples),
-                $"samples runs from {least} to {most}, which cannot be divided into bins. Pass values that vary, over a finite range."
-            );
-        }
+        Guard.AtLeast(bins, 1);
+        Guard.FitsInMemory(4.0 * bins, nameof(bins), "Use fewer bins.");
 
-        double[] edges = Grid.Between(least, most, bins + 1),
-            counts = new double[bins];
-        if (Enumerable.Range(0, bins).Any(bin => !double.IsNormal(edges[bin + 1] - edges[bin])))
-        {
-            throw Guard.Error(
-                nameof(bins),
-                $"bins is {bins}, more than there are distinct numbers from {least} to {most}. Use fewer bins."
-            );
-        }
+        double[] edges = BinEdges(values, bins);
+        double[] counts = CountInBins(values, edges);
 
-        foreach (double value in values)
-        {
-            int found = Array.BinarySearch(edges, value);
-            counts[Math.Min(found >= 0 ? found : ~found - 1, bins - 1)]++;
-        }
+        // height = count / (N × the bin's width)
+        double[] heights = [.. counts.Select((count, bin) => count / values.Length / (edges[bin + 1] - edges[bin]))];
 
-        return new(edges, [.. counts.Select((count, bin) => count / values.Length / (edges[bin + 1] - edges[bin]))]);
+        return new DensityHistogram(edges, heights);
     }
 
     /// <summary>
-    /// Silverman's rule of thumb, 0.9 min(s, IQR/1.34) n^(−1/5), for n samples with standard deviation s and
-    /// interquartile range IQR. It uses s alone if the IQR is zero.
+    /// Silverman's rule of thumb, h = 0.9 s N^(−1/5), for N samples (lesson 01). Here s is their standard deviation
+    /// or, if it is smaller but not zero, their interquartile range divided by 1.34.
     /// </summary>
     public static double Bandwidth(IEnumerable<double> samples)
     {
         double[] values = Guard.Numbers(samples, least: 2);
-        double spread = Moments.Of(values).StandardDeviation;
-        if (spread == 0)
+        double standardDeviation = Moments.Of(values).StandardDeviation;
+        if (standardDeviation == 0)
         {
+            const string Cure = "Pass values that vary, or choose a bandwidth yourself.";
             throw Guard.Error(
                 nameof(samples),
-                $"samples is constant at {values[0]}, so it suggests no bandwidth. Pass values that vary, or choose a bandwidth yourself."
+                $"samples is constant at {values[0]}, so it suggests no bandwidth. {Cure}"
             );
         }
 
-        double robust = (Moments.Quantile(values, 0.75) - Moments.Quantile(values, 0.25)) / 1.34;
-        return 0.9 * (robust > 0 ? Math.Min(spread, robust) : spread) * Math.Pow(values.Length, -0.2);
+        // s = min(standard deviation, width of the middle half / 1.34)
+        double middleHalf = Moments.Quantile(values, 0.75) - Moments.Quantile(values, 0.25);
+        double robustSpread = middleHalf / 1.34;
+        double s = robustSpread > 0 ? Math.Min(standardDeviation, robustSpread) : standardDeviation;
+
+        // h = 0.9 s N^(−1/5)
+        return 0.9 * s * Math.Pow(values.Length, -0.2);
     }
 
-    /// <summary>A kernel density estimate: the average of Gaussian bumps, one centred on each sample.</summary>
+    /// <summary>
+    /// A kernel density estimate: the average of Gaussian bumps, one centred on each sample (lesson 01).
+    /// </summary>
     /// <param name="samples">The data.</param>
-    /// <param name="points">Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover the samples.</param>
+    /// <param name="points">
+    /// Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover the samples.
+    /// </param>
     /// <param name="bandwidth">The standard deviation of each bump. The default is <see cref="Bandwidth"/>.</param>
     public static GriddedDensity Kernel(
         IEnumerable<double> samples,
@@ -76,65 +62,86 @@ public static class DensityEstimate
         double? bandwidth = null
     )
     {
-        double[] values = Guard.Numbers(samples),
-            grid = Guard.Increasing(points, least: 2);
+        double[] values = Guard.Numbers(samples);
+        double[] x = Guard.Increasing(points, least: 2);
         double h = Guard.Positive(bandwidth ?? Bandwidth(values), nameof(bandwidth));
+        RequireWideEnough(h, x);
 
-        // From here on, positions are in bandwidths from the first point.
-        double span = (grid[^1] - grid[0]) / h;
-        if (span > 1e12)
-        {
-            throw Guard.Error(
-                nameof(bandwidth),
-                $"bandwidth is {h}, too narrow for points from {grid[0]} to {grid[^1]}. Widen it, or narrow the range of points."
-            );
-        }
+        // Σᵢ exp(−(x − xᵢ)² / 2h²)
+        double[] bumps = KernelBumps.Sum(values, x, h);
+        RequireSampleInReach(bumps, values, x, h);
 
-        var (nodes, weights) = Gather(
-            values.Select(value => (value - grid[0]) / h).Where(z => z > -Reach && z < span + Reach)
-        );
-        var sums = new double[grid.Length];
-        using var work = Work.Begin("Kernel density", grid.Length);
-        for (int i = 0, first = 0; i < grid.Length; i++)
-        {
-            double here = (grid[i] - grid[0]) / h;
-            while (first < nodes.Length && nodes[first] < here - Reach)
-            {
-                first++;
-            }
-
-            for (int j = first; j < nodes.Length && nodes[j] < here + Reach; j++)
-            {
-                double z = nodes[j] - here;
-                sums[i] += weights[j] * Math.Exp(-z * z / 2);
-            }
-
-            work.Advance();
-        }
-
-        return sums.Any(sum => sum > 0)
-            ? new(grid, sums)
-            : throw Guard.Error(
-                nameof(points),
-                $"No point from {grid[0]} to {grid[^1]} is near a sample: those run from {values.Min():G6} to {values.Max():G6}, and the bandwidth is {h:G3}. Cover the samples with points, or widen the bandwidth."
-            );
+        // p̂(x) = Σᵢ exp(−(x − xᵢ)² / 2h²) / (N √(2πh²)). Rescaling to area one takes the place of the divisor.
+        return new GriddedDensity(x, bumps);
     }
 
-    // Linear binning. Only occupied nodes are kept, so a distant outlier costs neither memory nor resolution.
-    private static (double[] Nodes, double[] Weights) Gather(IEnumerable<double> positions)
+    private static double[] BinEdges(double[] samples, int bins)
     {
-        var shares = new Dictionary<long, double>();
-        foreach (double position in positions)
+        double least = samples.Min();
+        double most = samples.Max();
+        if (!double.IsNormal(most - least))
         {
-            double scaled = position * NodesPerBandwidth,
-                left = Math.Floor(scaled);
-            CollectionsMarshal.GetValueRefOrAddDefault(shares, (long)left, out _) += 1 - (scaled - left);
-            CollectionsMarshal.GetValueRefOrAddDefault(shares, (long)left + 1, out _) += scaled - left;
+            const string Cure = "Pass values that vary, over a finite range.";
+            throw Guard.Error(
+                nameof(samples),
+                $"samples runs from {least} to {most}, which cannot be divided into bins. {Cure}"
+            );
         }
 
-        double[] nodes = [.. shares.Keys.Select(node => (double)node / NodesPerBandwidth)],
-            weights = [.. shares.Values];
-        Array.Sort(nodes, weights);
-        return (nodes, weights);
+        double[] edges = Grid.Between(least, most, bins + 1);
+        for (int bin = 0; bin < bins; bin++)
+        {
+            if (!double.IsNormal(edges[bin + 1] - edges[bin]))
+            {
+                throw Guard.Error(
+                    nameof(bins),
+                    $"bins is {bins}, more than there are distinct numbers from {least} to {most}. Use fewer bins."
+                );
+            }
+        }
+
+        return edges;
+    }
+
+    // A bin holds its left edge, and the last holds its right edge too.
+    private static double[] CountInBins(double[] values, double[] edges)
+    {
+        var counts = new double[edges.Length - 1];
+        foreach (double value in values)
+        {
+            // For a value between edges, BinarySearch gives the complement (~) of the next edge's index.
+            int found = Array.BinarySearch(edges, value);
+            int leftEdge = found >= 0 ? found : ~found - 1;
+            int bin = Math.Min(leftEdge, counts.Length - 1);
+            counts[bin]++;
+        }
+
+        return counts;
+    }
+
+    private static void RequireWideEnough(double bandwidth, double[] points)
+    {
+        double spanInBandwidths = (points[^1] - points[0]) / bandwidth;
+        if (spanInBandwidths > 1e12)
+        {
+            const string Cure = "Widen it, or narrow the range of points.";
+            throw Guard.Error(
+                nameof(bandwidth),
+                $"bandwidth is {bandwidth}, too narrow for points from {points[0]} to {points[^1]}. {Cure}"
+            );
+        }
+    }
+
+    private static void RequireSampleInReach(double[] bumps, double[] samples, double[] points, double bandwidth)
+    {
+        if (bumps.Any(sum => sum > 0))
+        {
+            return;
+        }
+
+        const string Cure = "Cover the samples with points, or widen the bandwidth.";
+        FormattableString fault = $"No point from {points[0]} to {points[^1]} is near a sample";
+        FormattableString range = $"those run from {samples.Min():G6} to {samples.Max():G6}";
+        throw Guard.Error(nameof(points), $"{fault}: {range}, and the bandwidth is {bandwidth:G3}. {Cure}");
     }
 }

@@ -3,12 +3,12 @@ namespace UqNotebooks.Probability;
 /// <summary>A histogram scaled as a density: the areas of its bars sum to one.</summary>
 public sealed class DensityHistogram
 {
-    internal DensityHistogram(double[] edges, double[] heights) =>
-        (Edges, Centres, Heights) = (
-            edges,
-            [.. edges.Zip(edges.Skip(1), (left, right) => left + (right - left) / 2)],
-            heights
-        );
+    internal DensityHistogram(double[] edges, double[] heights)
+    {
+        Edges = edges;
+        Centres = [.. edges.Zip(edges.Skip(1), (left, right) => left + (right - left) / 2)];
+        Heights = heights;
+    }
 
     /// <summary>The boundaries, one more than there are bins. A bin holds its left edge; the last holds both.</summary>
     public double[] Edges { get; }

@@ -6,19 +6,29 @@ namespace UqNotebooks.Probability;
 public static class ForecastScore
 {
     /// <summary>
-    /// The continuous ranked probability score, ∫ (F(x) − 1[x ≥ outcome])² dx, where F is the forecast's cumulative distribution.
-    /// It has the outcome's units, lower is better, and for a very narrow forecast it is the absolute error.
+    /// The continuous ranked probability score, ∫ (F(z) − 1[z ≥ y])² dz, where F is the forecast's cumulative
+    /// distribution and y the outcome (lesson 15). It has the outcome's units, lower is better, and for a very narrow
+    /// forecast it is the absolute error.
     /// </summary>
     /// <param name="forecast">What was expected.</param>
     /// <param name="outcome">What happened. Leave out the gaps in a record: NaN has no score.</param>
     public static double Crps(Gaussian forecast, double outcome)
     {
-        double spread = Guard.NotNull(forecast).StandardDeviation,
-            error = Guard.Finite(outcome) - forecast.Mean,
-            z = error / spread;
+        Guard.NotNull(forecast);
+        Guard.Finite(outcome);
+        double sigma = forecast.StandardDeviation;
+        double error = outcome - forecast.Mean;
+        double w = error / sigma;
 
-        // E|X − y| − E|X − X′|/2. The first term uses the error itself, since z can overflow where the score does not.
-        return error * SpecialFunctions.Erf(z / Constants.Sqrt2)
-            + spread * (Constants.Sqrt2 * Math.Exp(-z * z / 2) - 1) / Constants.SqrtPi;
+        // The integral equals E|X − y| − E|X − X′|/2, for two independent draws X and X′ from the forecast.
+        // For N(μ, σ²), with w = (y − μ)/σ, that has two terms.
+
+        // (y − μ) erf(w/√2). It uses the error itself, since w can overflow where the score does not.
+        double errorTerm = error * SpecialFunctions.Erf(w / Constants.Sqrt2);
+
+        // σ (√2 exp(−w²/2) − 1) / √π
+        double spreadTerm = sigma * (Constants.Sqrt2 * Math.Exp(-w * w / 2) - 1) / Constants.SqrtPi;
+
+        return errorTerm + spreadTerm;
     }
 }

@@ -3,7 +3,7 @@ using MathNet.Numerics.Distributions;
 
 namespace UqNotebooks.Probability;
 
-/// <summary>The Gamma distribution, with density proportional to x^(k − 1) exp(−x/θ) for positive x.</summary>
+/// <summary>The Gamma distribution, with density x^(k − 1) exp(−x/θ) / (Γ(k) θᵏ) for positive x (lesson 01).</summary>
 public sealed class GammaDistribution
 {
     /// <summary>Creates Gamma(k, θ).</summary>
@@ -11,7 +11,8 @@ public sealed class GammaDistribution
     /// <param name="scale">θ, in the units of the variable. Some libraries take the rate 1/θ instead.</param>
     public GammaDistribution(double shape, double scale)
     {
-        (Shape, Scale) = (Guard.Positive(shape), Guard.Positive(scale));
+        Shape = Guard.Positive(shape);
+        Scale = Guard.Positive(scale);
         if (!double.IsNormal(Variance))
         {
             throw Guard.Error(
@@ -39,21 +40,39 @@ public sealed class GammaDistribution
     /// <summary>The kurtosis, 3 + 6/k. Subtract a Gaussian's 3 for the excess kurtosis.</summary>
     public double Kurtosis => 3 + 6 / Shape;
 
-    /// <summary>The probability density at <paramref name="x"/>. It is zero for negative x, and infinite at zero if k is below 1.</summary>
-    public double Density(double x) =>
-        (Guard.Finite(x) / Scale) switch
+    /// <summary>
+    /// The probability density at <paramref name="x"/>. It is zero for negative x, and infinite at zero if k is below
+    /// 1.
+    /// </summary>
+    public double Density(double x)
+    {
+        Guard.Finite(x);
+        double k = Shape;
+        double theta = Scale;
+        double y = x / theta;
+        if (y < 0 || double.IsPositiveInfinity(y))
         {
-            < 0 or double.PositiveInfinity => 0,
-            0 => Math.Pow(0, Shape - 1) / Scale,
-            var y => Math.Exp((Shape - 1) * Math.Log(y) - y - SpecialFunctions.GammaLn(Shape)) / Scale,
-        };
+            return 0;
+        }
+
+        if (y == 0)
+        {
+            // The limit of the formula below, which for k = 1 would make a NaN of 0 · ln 0.
+            return Math.Pow(0, k - 1) / theta;
+        }
+
+        // p(x) = y^(k − 1) exp(−y) / (Γ(k) θ), where y = x/θ. For large k the power and Γ(k) each overflow, so they
+        // are combined as logarithms.
+        return Math.Exp((k - 1) * Math.Log(y) - y - SpecialFunctions.GammaLn(k)) / theta;
+    }
 
     /// <summary>Independent draws.</summary>
     public double[] Sample(int count, int seed)
     {
-        Guard.FitsInMemory(Guard.AtLeast(count, 1), nameof(count), "Ask for fewer.");
+        Guard.AtLeast(count, 1);
+        Guard.FitsInMemory(count, nameof(count), "Ask for fewer.");
         var draws = new double[count];
-        Gamma.Samples(SeededRandom.For("Gamma", seed), draws, Shape, 1 / Scale);
+        Gamma.Samples(SeededRandom.For("Gamma", seed), draws, Shape, rate: 1 / Scale);
         return draws;
     }
 

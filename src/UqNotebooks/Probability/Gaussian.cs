@@ -3,13 +3,17 @@ using MathNet.Numerics.Distributions;
 
 namespace UqNotebooks.Probability;
 
-/// <summary>The Gaussian (normal) distribution N(mean, variance) of one variable.</summary>
+/// <summary>The Gaussian (normal) distribution N(mean, variance) of one variable (lesson 01).</summary>
 public sealed class Gaussian
 {
     /// <summary>Creates N(mean, variance).</summary>
     /// <param name="mean">The centre.</param>
     /// <param name="variance">The square of the standard deviation, above zero.</param>
-    public Gaussian(double mean, double variance) => (Mean, Variance) = (Guard.Finite(mean), Guard.Positive(variance));
+    public Gaussian(double mean, double variance)
+    {
+        Mean = Guard.Finite(mean);
+        Variance = Guard.Positive(variance);
+    }
 
     /// <summary>The mean μ.</summary>
     public double Mean { get; }
@@ -20,13 +24,16 @@ public sealed class Gaussian
     /// <summary>The standard deviation σ, in the units of the variable.</summary>
     public double StandardDeviation => Math.Sqrt(Variance);
 
-    /// <summary>The probability density at <paramref name="x"/>.</summary>
+    /// <summary>The probability density at <paramref name="x"/>: p(x) = exp(−(x − μ)² / 2σ²) / √(2πσ²).</summary>
     public double Density(double x) => Math.Exp(LogDensity(x));
 
     /// <summary>The natural logarithm of the density, accurate even where the density itself rounds to zero.</summary>
     public double LogDensity(double x)
     {
+        // z = (x − μ) / σ
         double z = Standardise(x);
+
+        // ln p(x) = −½ (z² + ln σ²) − ½ ln 2π
         return -(z * z + Math.Log(Variance)) / 2 - Constants.LogSqrt2Pi;
     }
 
@@ -36,14 +43,18 @@ public sealed class Gaussian
     /// <summary>The value that has probability <paramref name="p"/> below it. It is infinite for 0 and 1.</summary>
     public double Quantile(double p) => Normal.InvCDF(Mean, StandardDeviation, Guard.Between(p, 0, 1));
 
-    /// <summary>Independent draws. Two Gaussians need different seeds for their samples to be independent of each other.</summary>
+    /// <summary>
+    /// Independent draws. Two Gaussians need different seeds for their samples to be independent of each other.
+    /// </summary>
     public double[] Sample(int count, int seed)
     {
-        double[] draws = SeededRandom.For("Gaussian", seed).Normals(Guard.AtLeast(count, 1));
-        double spread = StandardDeviation;
+        var random = SeededRandom.For("Gaussian", seed);
+        double[] draws = random.Normals(Guard.AtLeast(count, 1));
+        double sigma = StandardDeviation;
         foreach (ref double draw in draws.AsSpan())
         {
-            draw = Mean + spread * draw;
+            // x = μ + σ z, where z is drawn from N(0, 1)
+            draw = Mean + sigma * draw;
         }
 
         return draws;
@@ -53,6 +64,10 @@ public sealed class Gaussian
     public override string ToString() =>
         FormattableString.Invariant($"Gaussian with mean {Mean:G6} and variance {Variance:G6}");
 
-    private double Standardise(double x) =>
-        (Guard.Between(x, double.NegativeInfinity, double.PositiveInfinity) - Mean) / StandardDeviation;
+    private double Standardise(double x)
+    {
+        // Only NaN is refused: the density and the cumulative probability both have limits at ±∞.
+        Guard.Between(x, double.NegativeInfinity, double.PositiveInfinity);
+        return (x - Mean) / StandardDeviation;
+    }
 }

@@ -4,56 +4,71 @@ using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Probability;
 
-/// <summary>The mean, variance, skewness and kurtosis of a sample. Start from <see cref="Of"/>.</summary>
+/// <summary>The mean, variance, skewness and kurtosis of a sample (lesson 01). Start from <see cref="Of"/>.</summary>
 public sealed class Moments
 {
-    private readonly double _skewness,
-        _kurtosis;
+    private readonly double _skewness;
+    private readonly double _kurtosis;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Moments(double[] values, string name)
     {
-        (Centred centred, double squares) = Measure(values, name);
-        (Count, Mean, Variance) = (values.Length, centred.Mean, squares / (values.Length - 1));
+        Count = values.Length;
+
+        // μ = Σ xᵢ / N, and the deviations xᵢ − μ
+        var deviations = Centred.Of(values, present: null, Count);
+        Mean = deviations.Mean;
+
+        // σ² = Σ (xᵢ − μ)² / (N − 1)
+        Variance = SumOfSquares(deviations, Count, name) / (Count - 1);
         if (Variance == 0)
         {
             return;
         }
 
+        // Z = (x − μ) / σ, where this σ has the divisor N, like the averages of Z³ and Z⁴.
         // Standardise before taking powers: a fourth power overflows long before the variance does.
-        double spread = Math.Sqrt(Variance * ((Count - 1.0) / Count)),
-            cubes = 0,
-            fourthPowers = 0;
+        double sigma = Math.Sqrt(Variance * ((Count - 1.0) / Count));
+        double cubes = 0;
+        double fourthPowers = 0;
         for (int i = 0; i < values.Length; i++)
         {
-            double z = centred.At(i) / spread;
+            double z = deviations.At(i) / sigma;
             cubes += z * z * z;
             fourthPowers += z * z * z * z;
         }
 
-        (_skewness, _kurtosis) = (cubes / Count, fourthPowers / Count);
+        // skewness = E[Z³]
+        _skewness = cubes / Count;
+
+        // kurtosis = E[Z⁴]
+        _kurtosis = fourthPowers / Count;
     }
 
-    /// <summary>The number of values, n.</summary>
+    /// <summary>The number of values, N.</summary>
     public int Count { get; }
 
     /// <summary>The average.</summary>
     public double Mean { get; }
 
-    /// <summary>The sum of squared deviations from the mean, divided by n − 1.</summary>
+    /// <summary>The sum of squared deviations from the mean, divided by N − 1.</summary>
     public double Variance { get; }
 
     /// <summary>The square root of the variance: the spread of the values.</summary>
     public double StandardDeviation => Math.Sqrt(Variance);
 
-    /// <summary>√(variance / n): the typical error of the mean, if the values are independent.</summary>
+    /// <summary>σ/√N: the typical error of the mean, if the values are independent.</summary>
     public double StandardError => Math.Sqrt(Variance / Count);
 
-    /// <summary>m₃ / m₂^(3/2), where mₖ averages the kth power of the deviations. Positive for a long right tail.</summary>
+    /// <summary>
+    /// E[Z³] = m₃ / m₂^(3/2), where mₖ averages the kth power of the deviations. Positive for a long right tail.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The values are all equal.</exception>
     public double Skewness => IfSpread(Variance, _skewness, "skewness");
 
-    /// <summary>m₄ / m₂², where mₖ averages the kth power of the deviations. A Gaussian's is 3: this is not the excess.</summary>
+    /// <summary>
+    /// E[Z⁴] = m₄ / m₂², where mₖ averages the kth power of the deviations. A Gaussian's is 3: this is not the excess.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The values are all equal.</exception>
     public double Kurtosis => IfSpread(Variance, _kurtosis, "kurtosis");
 
@@ -61,45 +76,67 @@ public sealed class Moments
     public static Moments Of(IEnumerable<double> samples) =>
         new(Guard.NumbersToRead(samples, least: 2), nameof(samples));
 
-    /// <summary>The sample covariance of paired values (divisor n − 1).</summary>
+    /// <summary>The sample covariance of paired values, with the divisor N − 1 (lesson 01).</summary>
     public static double Covariance(IEnumerable<double> x, IEnumerable<double> y)
     {
-        var (dx, dy) = CentrePairs(x, y);
-        return CovarianceOfCentred(dx, dy);
+        var (deviationsOfX, deviationsOfY) = PairedDeviations(x, y);
+
+        // Cov(X, Y) = E[(X − μ_X)(Y − μ_Y)]
+        return CovarianceOfCentred(deviationsOfX, deviationsOfY);
     }
 
-    /// <summary>The covariance divided by both standard deviations (Pearson's correlation), from −1 to 1.</summary>
+    /// <summary>
+    /// The covariance divided by both standard deviations (Pearson's correlation), from −1 to 1 (lesson 01).
+    /// </summary>
     public static double Correlation(IEnumerable<double> x, IEnumerable<double> y)
     {
-        var (dx, dy) = CentrePairs(x, y);
-        return Math.Clamp(CovarianceOfCentred(dx, dy) / Spread(dx, nameof(x)) / Spread(dy, nameof(y)), -1, 1);
+        var (deviationsOfX, deviationsOfY) = PairedDeviations(x, y);
+        double covariance = CovarianceOfCentred(deviationsOfX, deviationsOfY);
+        double sigmaX = PositiveSpread(deviationsOfX, nameof(x));
+        double sigmaY = PositiveSpread(deviationsOfY, nameof(y));
 
-        static double Spread(double[] deviations, string name) =>
-            CovarianceOfCentred(deviations, deviations) is > 0 and var variance
-                ? Math.Sqrt(variance)
-                : throw Guard.Error(
-                    name,
-                    $"{name} has variance 0, so it has no correlation with anything. Pass values that vary."
-                );
+        // ρ = Cov(X, Y) / (σ_X σ_Y)
+        double rho = covariance / sigmaX / sigmaY;
+
+        // Rounding can carry a perfect correlation just past ±1.
+        return Math.Clamp(rho, -1, 1);
     }
 
-    /// <summary>The value with a fraction <paramref name="p"/> of the sample below it: position p (n − 1) of the sorted values, interpolated.</summary>
-    public static double Quantile(IEnumerable<double> samples, double p) =>
-        ArrayStatistics.QuantileCustomInplace(Guard.Numbers(samples), Guard.Between(p, 0, 1), QuantileDefinition.R7);
+    /// <summary>
+    /// The value with a fraction <paramref name="p"/> of the sample below it: position p (N − 1) of the sorted values,
+    /// interpolated.
+    /// </summary>
+    public static double Quantile(IEnumerable<double> samples, double p)
+    {
+        double[] copy = Guard.Numbers(samples);
+        Guard.Between(p, 0, 1);
+        return ArrayStatistics.QuantileCustomInplace(copy, p, QuantileDefinition.R7);
+    }
 
     /// <summary>The count and the moments.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant($"{Count} values with mean {Mean:G6}, variance {Variance:G6}")
-        + (Variance > 0 ? FormattableString.Invariant($", skewness {Skewness:G4}, kurtosis {Kurtosis:G4}") : "");
+    public override string ToString()
+    {
+        string firstTwo = FormattableString.Invariant($"{Count} values with mean {Mean:G6}, variance {Variance:G6}");
+        if (Variance == 0)
+        {
+            return firstTwo;
+        }
+
+        return FormattableString.Invariant($"{firstTwo}, skewness {Skewness:G4}, kurtosis {Kurtosis:G4}");
+    }
 
     /// <summary>Subtracts the mean in place, and returns it.</summary>
     internal static double Centre(double[] values, string name)
     {
-        Centred centred = Measure(values, name).Centred;
-        centred.CopyTo(0, values);
-        return centred.Mean;
+        var deviations = Centred.Of(values, present: null, values.Length);
+
+        // Called for its check alone: it refuses values whose variance overflows.
+        SumOfSquares(deviations, values.Length, name);
+        deviations.CopyTo(0, values);
+        return deviations.Mean;
     }
 
+    /// <summary>Σ xᵢ yᵢ / (N − 1), for values whose means have been subtracted.</summary>
     internal static double CovarianceOfCentred(double[] x, double[] y)
     {
         double sum = 0;
@@ -111,32 +148,50 @@ public sealed class Moments
         return sum / (x.Length - 1);
     }
 
-    internal static double IfSpread(double variance, double moment, string name) =>
-        variance > 0
-            ? moment
-            : throw new InvalidOperationException(
-                $"The variance is 0, so there is no {name}: it is measured in standard deviations. Use values that vary."
-            );
-
-    private static (Centred Centred, double Squares) Measure(double[] values, string name)
+    /// <summary>A standardised moment, which exists only if the variance is above zero.</summary>
+    internal static double IfSpread(double variance, double moment, string name)
     {
-        var centred = Centred.Of(values, present: null, values.Length);
-        double squares = centred.Totals(0, values.Length).Squares;
-        return double.IsFinite(squares)
-            ? (centred, squares)
-            : throw Guard.Error(
-                name,
-                $"{name} is spread so widely that its variance overflows. Change the units, or look for a run that blew up."
-            );
+        if (variance > 0)
+        {
+            return moment;
+        }
+
+        throw new InvalidOperationException(
+            $"The variance is 0, so there is no {name}: it is measured in standard deviations. Use values that vary."
+        );
     }
 
-    private static (double[] X, double[] Y) CentrePairs(IEnumerable<double> x, IEnumerable<double> y)
+    private static double SumOfSquares(Centred deviations, int count, string name)
     {
-        double[] dx = Guard.Numbers(x, least: 2),
-            dy = Guard.Numbers(y, least: 2);
-        Guard.SameLength(dy.Length, nameof(y), dx.Length, nameof(x));
-        Centre(dx, nameof(x));
-        Centre(dy, nameof(y));
-        return (dx, dy);
+        double squares = deviations.Totals(0, count).Squares;
+        if (!double.IsFinite(squares))
+        {
+            const string Cure = "Change the units, or look for a run that blew up.";
+            throw Guard.Error(name, $"{name} is spread so widely that its variance overflows. {Cure}");
+        }
+
+        return squares;
+    }
+
+    private static double PositiveSpread(double[] deviations, string name)
+    {
+        double variance = CovarianceOfCentred(deviations, deviations);
+        if (variance > 0)
+        {
+            return Math.Sqrt(variance);
+        }
+
+        const string Cure = "Pass values that vary.";
+        throw Guard.Error(name, $"{name} has variance 0, so it has no correlation with anything. {Cure}");
+    }
+
+    private static (double[] X, double[] Y) PairedDeviations(IEnumerable<double> x, IEnumerable<double> y)
+    {
+        double[] copyOfX = Guard.Numbers(x, least: 2);
+        double[] copyOfY = Guard.Numbers(y, least: 2);
+        Guard.SameLength(copyOfY.Length, nameof(y), copyOfX.Length, nameof(x));
+        Centre(copyOfX, nameof(x));
+        Centre(copyOfY, nameof(y));
+        return (copyOfX, copyOfY);
     }
 }

@@ -5,7 +5,9 @@ using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Probability;
 
-/// <summary>The Gaussian distribution N(mean, covariance) of several variables.</summary>
+/// <summary>
+/// The Gaussian distribution N(μ, R) of several variables, with mean μ and covariance R (lessons 01 and 02).
+/// </summary>
 public sealed class MultivariateGaussian
 {
     private readonly double[] _mean;
@@ -26,18 +28,16 @@ public sealed class MultivariateGaussian
         _mean = mean;
         _covariance = CovarianceMatrix.Symmetric(covariance, mean.Length, name);
         Cholesky = CovarianceMatrix.Cholesky(_covariance, name);
-
-        // A sum of logarithms: the determinant itself overflows or underflows in a few hundred dimensions.
-        LogDeterminant = 2 * Cholesky.Diagonal().Sum(Math.Log);
+        LogDeterminant = LogDeterminantFrom(Cholesky);
     }
 
-    private MultivariateGaussian(double[] mean, (Matrix<double> Lower, double LogDeterminant) factor) =>
-        (_mean, _covariance, Cholesky, LogDeterminant) = (
-            mean,
-            factor.Lower.TransposeAndMultiply(factor.Lower),
-            factor.Lower,
-            factor.LogDeterminant
-        );
+    private MultivariateGaussian(double[] mean, Matrix<double> cholesky, double logDeterminant)
+    {
+        _mean = mean;
+        _covariance = cholesky.TransposeAndMultiply(cholesky);
+        Cholesky = cholesky;
+        LogDeterminant = logDeterminant;
+    }
 
     /// <summary>The number of variables.</summary>
     public int Dimension => _mean.Length;
@@ -48,7 +48,7 @@ public sealed class MultivariateGaussian
     /// <summary>A copy of the covariance matrix.</summary>
     public Matrix<double> Covariance => _covariance.Clone();
 
-    /// <summary>The lower triangular L with L Lᵀ equal to the covariance. Not a copy: do not change it.</summary>
+    /// <summary>The lower triangular C with C Cᵀ = R. Not a copy: do not change it.</summary>
     internal Matrix<double> Cholesky { get; }
 
     /// <summary>The natural logarithm of the covariance's determinant.</summary>
@@ -57,80 +57,81 @@ public sealed class MultivariateGaussian
     /// <summary>Independent variables, each with its own mean and variance.</summary>
     public static MultivariateGaussian Independent(IEnumerable<double> means, IEnumerable<double> variances)
     {
-        double[] centre = Guard.Numbers(means),
-            diagonal = Guard.Numbers(variances);
-        Guard.SameLength(diagonal.Length, nameof(variances), centre.Length, nameof(means));
+        double[] mean = Guard.Numbers(means);
+        double[] diagonal = Guard.Numbers(variances);
+        Guard.SameLength(diagonal.Length, nameof(variances), mean.Length, nameof(means));
         int bad = Array.FindIndex(diagonal, variance => variance <= 0);
-        return bad < 0
-            ? new(centre, Matrix<double>.Build.DiagonalOfDiagonalArray(diagonal), nameof(variances))
-            : throw Guard.Error(nameof(variances), $"variances[{bad}] is {diagonal[bad]}. Pass variances above zero.");
+        if (bad >= 0)
+        {
+            throw Guard.Error(nameof(variances), $"variances[{bad}] is {diagonal[bad]}. Pass variances above zero.");
+        }
+
+        var covariance = Matrix<double>.Build.DiagonalOfDiagonalArray(diagonal);
+        return new MultivariateGaussian(mean, covariance, nameof(variances));
     }
 
-    /// <summary>The Gaussian with the sample's mean and covariance (divisor n − 1).</summary>
+    /// <summary>The Gaussian with the sample's mean and covariance (divisor N − 1), as in lesson 01.</summary>
     /// <param name="rows">One row for each draw. There must be more rows than variables.</param>
     public static MultivariateGaussian Fit(IEnumerable<IEnumerable<double>> rows)
     {
-        double[][] draws = [.. Guard.NotNull(rows).Select((row, i) => Guard.Numbers(row, name: $"rows[{i}]"))];
-        int count = draws.Length,
-            dimension = count > 0 ? draws[0].Length : 1;
-        int ragged = Array.FindIndex(draws, row => row.Length != dimension);
-        if (ragged >= 0)
-        {
-            throw Guard.Error(
-                nameof(rows),
-                $"rows[{ragged}] has {draws[ragged].Length} value(s) but rows[0] has {dimension}. Give every row the same number."
-            );
-        }
+        double[][] columns = ColumnsOf(rows);
+        int dimension = columns.Length;
 
-        if (count <= dimension)
-        {
-            throw Guard.Error(
-                nameof(rows),
-                $"rows holds {count} draw(s) of {dimension} variable(s), so its covariance is singular. Pass at least {dimension + 1} rows, one for each draw."
-            );
-        }
-
-        double[][] columns = [.. Enumerable.Range(0, dimension).Select(j => Array.ConvertAll(draws, row => row[j]))];
+        // μᵢ = E[Xᵢ]. This also subtracts μᵢ from column i.
         double[] mean = Array.ConvertAll(columns, column => Moments.Centre(column, nameof(rows)));
+
         var covariance = Matrix<double>.Build.Dense(dimension, dimension);
         using var work = Work.Begin("Fitting a Gaussian", dimension);
         for (int i = 0; i < dimension; i++)
         {
             for (int j = 0; j <= i; j++)
             {
-                covariance[i, j] = covariance[j, i] = Moments.CovarianceOfCentred(columns[i], columns[j]);
+                // Rᵢⱼ = E[(Xᵢ − μᵢ)(Xⱼ − μⱼ)]
+                double entry = Moments.CovarianceOfCentred(columns[i], columns[j]);
+                covariance[i, j] = entry;
+                covariance[j, i] = entry;
             }
 
             work.Advance();
         }
 
-        return new(mean, covariance, "the covariance of rows");
+        return new MultivariateGaussian(mean, covariance, "the covariance of rows");
     }
 
     /// <summary>The distribution of one variable alone, counted from zero.</summary>
-    public Gaussian Marginal(int index) => new(_mean[Guard.Index(index, Dimension)], _covariance[index, index]);
+    public Gaussian Marginal(int index)
+    {
+        Guard.Index(index, Dimension);
+        return new Gaussian(_mean[index], _covariance[index, index]);
+    }
 
     /// <summary>The natural logarithm of the density at <paramref name="x"/>.</summary>
-    public double LogDensity(IEnumerable<double> x) =>
-        -(SquaredMahalanobis(x) + LogDeterminant) / 2 - Dimension * Constants.LogSqrt2Pi;
+    public double LogDensity(IEnumerable<double> x)
+    {
+        // ln p(x) = −½ ((x − μ)ᵀ R⁻¹ (x − μ) + ln det R) − (m/2) ln 2π, for m variables
+        return -(SquaredMahalanobis(x) + LogDeterminant) / 2 - Dimension * Constants.LogSqrt2Pi;
+    }
 
-    /// <summary>(x − μ)ᵀ R⁻¹ (x − μ): the squared distance from the mean in standard deviations. Over draws it averages <see cref="Dimension"/>.</summary>
+    /// <summary>
+    /// (x − μ)ᵀ R⁻¹ (x − μ): the squared distance from the mean in standard deviations. Over draws it averages
+    /// <see cref="Dimension"/>.
+    /// </summary>
     public double SquaredMahalanobis(IEnumerable<double> x)
     {
         double[] z = Guard.Numbers(x);
         Guard.SameLength(z.Length, nameof(x), Dimension, "the mean");
 
-        // Solve L z = x − μ, by forward substitution; the answer is |z|².
+        // Solve C z = x − μ by forward substitution, overwriting the copy of x. The answer is |z|².
         double sum = 0;
         for (int i = 0; i < z.Length && double.IsFinite(sum); i++)
         {
-            double rest = z[i] - _mean[i];
+            double remainder = z[i] - _mean[i];
             for (int j = 0; j < i; j++)
             {
-                rest -= Cholesky.At(i, j) * z[j];
+                remainder -= Cholesky.At(i, j) * z[j];
             }
 
-            z[i] = rest / Cholesky.At(i, i);
+            z[i] = remainder / Cholesky.At(i, i);
             sum += z[i] * z[i];
         }
 
@@ -140,25 +141,28 @@ public sealed class MultivariateGaussian
     /// <summary>Independent draws, one in each row.</summary>
     public double[][] Sample(int count, int seed)
     {
+        Guard.AtLeast(count, 1);
+
         // Each row also costs an array header and a reference: four numbers' worth.
-        Guard.FitsInMemory(Guard.AtLeast(count, 1) * (Dimension + 4.0), nameof(count), "Ask for fewer.");
+        Guard.FitsInMemory(count * (Dimension + 4.0), nameof(count), "Ask for fewer.");
         var random = SeededRandom.For("MultivariateGaussian", seed);
-        double[] columns = Cholesky.AsColumnMajorArray();
+        double[] columnsOfC = Cholesky.AsColumnMajorArray();
         var draws = new double[count][];
         using var work = Work.Begin("Sampling a Gaussian", count);
         for (int n = 0; n < count; n++)
         {
-            // x = μ + L z
-            double[] x = draws[n] = [.. _mean];
+            // x = μ + C z, where each zⱼ is drawn from N(0, 1)
+            double[] x = [.. _mean];
             for (int j = 0; j < x.Length; j++)
             {
                 double z = random.Normal();
                 for (int i = j; i < x.Length; i++)
                 {
-                    x[i] += columns[j * x.Length + i] * z;
+                    x[i] += columnsOfC[j * x.Length + i] * z;
                 }
             }
 
+            draws[n] = x;
             work.Advance();
         }
 
@@ -166,8 +170,12 @@ public sealed class MultivariateGaussian
     }
 
     /// <summary>The dimension, and the first few means and variances.</summary>
-    public override string ToString() =>
-        $"Gaussian of dimension {Dimension} with mean ({FirstFew(_mean)}) and variances ({FirstFew(_covariance.Diagonal())})";
+    public override string ToString()
+    {
+        string means = FirstFew(_mean);
+        string variances = FirstFew(_covariance.Diagonal());
+        return $"Gaussian of dimension {Dimension} with mean ({means}) and variances ({variances})";
+    }
 
     /// <summary>
     /// N(mean, rootᵀ root). A filter's root can resolve directions too narrow to survive in the covariance itself,
@@ -178,20 +186,68 @@ public sealed class MultivariateGaussian
         int n = mean.Length;
         var triangle = new Block(n, n);
         Triangles.Fold(triangle, Block.Of(root), root.RowCount);
-        var lower = Matrix<double>.Build.Dense(n, n, (i, j) => j > i ? 0
-            : triangle[j, j] < 0 ? -triangle[j, i]
-            : triangle[j, i]);
-        double logDeterminant = 2 * lower.Diagonal().Sum(Math.Log);
-        return double.IsFinite(logDeterminant)
-            ? new(mean, (lower, logDeterminant))
-            : throw new InvalidOperationException(
-                "Part of the state is known exactly here, so it has no Gaussian density. Ask for single components, or give the model a little noise."
+        var cholesky = Matrix<double>.Build.Dense(n, n, CholeskyEntry);
+        double logDeterminant = LogDeterminantFrom(cholesky);
+        if (!double.IsFinite(logDeterminant))
+        {
+            throw new InvalidOperationException(
+                "Part of the state is known exactly here, so it has no Gaussian density. "
+                    + "Ask for single components, or give the model a little noise."
             );
+        }
+
+        return new MultivariateGaussian(mean, cholesky, logDeterminant);
+
+        // C is the transpose of the upper triangle, with each column's sign chosen to make the diagonal positive.
+        double CholeskyEntry(int i, int j)
+        {
+            if (j > i)
+            {
+                return 0;
+            }
+
+            return triangle[j, j] < 0 ? -triangle[j, i] : triangle[j, i];
+        }
     }
 
-    private static string FirstFew(IEnumerable<double> values) =>
-        string.Join(
-            ", ",
-            values.Take(5).Select((value, i) => i < 4 ? value.ToString("G6", CultureInfo.InvariantCulture) : "…")
-        );
+    // ln det R = 2 Σ ln Cᵢᵢ (lesson 02). The determinant itself overflows or underflows in a few hundred dimensions.
+    private static double LogDeterminantFrom(Matrix<double> cholesky) => 2 * cholesky.Diagonal().Sum(Math.Log);
+
+    /// <summary>A copy of each variable's values, from rows that are enough to give a covariance.</summary>
+    private static double[][] ColumnsOf(IEnumerable<IEnumerable<double>> rows)
+    {
+        Guard.NotNull(rows);
+        double[][] draws = [.. rows.Select((row, i) => Guard.Numbers(row, name: $"rows[{i}]"))];
+        int count = draws.Length;
+        int dimension = count > 0 ? draws[0].Length : 1;
+        int ragged = Array.FindIndex(draws, row => row.Length != dimension);
+        if (ragged >= 0)
+        {
+            const string Cure = "Give every row the same number.";
+            throw Guard.Error(
+                nameof(rows),
+                $"rows[{ragged}] has {draws[ragged].Length} value(s) but rows[0] has {dimension}. {Cure}"
+            );
+        }
+
+        if (count <= dimension)
+        {
+            FormattableString cure = $"Pass at least {dimension + 1} rows, one for each draw.";
+            throw Guard.Error(
+                nameof(rows),
+                $"rows holds {count} draw(s) of {dimension} variable(s), so its covariance is singular. {cure}"
+            );
+        }
+
+        return [.. Enumerable.Range(0, dimension).Select(j => Array.ConvertAll(draws, row => row[j]))];
+    }
+
+    private static string FirstFew(IEnumerable<double> values)
+    {
+        const int Shown = 4;
+        IEnumerable<string> texts = values
+            .Take(Shown + 1)
+            .Select((value, i) => i < Shown ? value.ToString("G6", CultureInfo.InvariantCulture) : "…");
+        return string.Join(", ", texts);
+    }
 }

@@ -17,11 +17,8 @@ public class EntropyTests
     {
         var gaussian = new Gaussian(mean, variance);
         Assert.Equal(expected, Entropy.Of(gaussian), 5e-5);
-        Assert.Equal(
-            expected,
-            Entropy.Of(GriddedDensity.From(Grid.Between(mean - 200, mean + 200, 2001), gaussian.Density)),
-            5e-5
-        );
+        var gridded = GriddedDensity.From(Grid.Between(mean - 200, mean + 200, 2001), gaussian.Density);
+        Assert.Equal(expected, Entropy.Of(gridded), 5e-5);
     }
 
     [Fact]
@@ -29,11 +26,8 @@ public class EntropyTests
     {
         double peak = PapersGamma.Density(Math.Sqrt(2));
         Assert.Equal(1.9238, Entropy.Of(PapersGamma), 5e-5);
-        Assert.Equal(
-            1.9233,
-            Entropy.Of(GriddedDensity.From(Grid.Between(0.01, 20.01, 500), PapersGamma.Density)),
-            5e-5
-        );
+        var gridded = GriddedDensity.From(Grid.Between(0.01, 20.01, 500), PapersGamma.Density);
+        Assert.Equal(1.9233, Entropy.Of(gridded), 5e-5);
         Assert.Equal(1.8466, Entropy.Of(new Gaussian(0, 1 / (2 * Math.PI * peak * peak))), 5e-5);
     }
 
@@ -74,20 +68,15 @@ public class EntropyTests
     [InlineData(1e12)]
     public void Multiplying_the_variable_by_a_adds_ln_a(double a)
     {
-        double[] points = [0, 0.5, 2, 3],
-            values = [0, 2, 1, 0.5];
-        Assert.Equal(Math.Log(a), Entropy.Of(new Gaussian(0, 3 * a * a)) - Entropy.Of(new Gaussian(0, 3)), 1e-12);
-        Assert.Equal(
-            Math.Log(a),
-            Entropy.Of(new GammaDistribution(3, a)) - Entropy.Of(new GammaDistribution(3, 1)),
-            1e-12
-        );
-        Assert.Equal(
-            Math.Log(a),
-            Entropy.Of(new GriddedDensity(points.Select(x => a * x), values))
-                - Entropy.Of(new GriddedDensity(points, values)),
-            1e-12
-        );
+        double[] points = [0, 0.5, 2, 3];
+        double[] values = [0, 2, 1, 0.5];
+        double gaussianRise = Entropy.Of(new Gaussian(0, 3 * a * a)) - Entropy.Of(new Gaussian(0, 3));
+        double gammaRise = Entropy.Of(new GammaDistribution(3, a)) - Entropy.Of(new GammaDistribution(3, 1));
+        var stretched = new GriddedDensity(points.Select(x => a * x), values);
+        double griddedRise = Entropy.Of(stretched) - Entropy.Of(new GriddedDensity(points, values));
+        Assert.Equal(Math.Log(a), gaussianRise, 1e-12);
+        Assert.Equal(Math.Log(a), gammaRise, 1e-12);
+        Assert.Equal(Math.Log(a), griddedRise, 1e-12);
     }
 
     [Theory]
@@ -96,8 +85,8 @@ public class EntropyTests
     [InlineData(500, 1e12)]
     public void A_correlated_chain_has_the_entropy_of_its_independent_steps(int dimension, double variance)
     {
-        double first = Entropy.Of(new Gaussian(0, variance)),
-            step = Entropy.Of(new Gaussian(0, variance * (1 - 0.9 * 0.9)));
+        double first = Entropy.Of(new Gaussian(0, variance));
+        double step = Entropy.Of(new Gaussian(0, variance * (1 - 0.9 * 0.9)));
         Assert.Equal(first + (dimension - 1) * step, Entropy.Of(Examples.Chain(dimension, variance, 0.9)), 1e-8);
     }
 
@@ -124,8 +113,8 @@ public class EntropyTests
         var random = new SeededRandom(1);
         for (int count = 1; count <= 50; count++)
         {
-            double[] p = Examples.AnyProbabilities(random, count),
-                q = Examples.AnyProbabilities(random, 3);
+            double[] p = Examples.AnyProbabilities(random, count);
+            double[] q = Examples.AnyProbabilities(random, 3);
             Assert.InRange(Entropy.Of(p), 0, Math.Log(count));
             Assert.Equal(Entropy.Of(p) + Entropy.Of(q), Entropy.Of(p.SelectMany(a => q.Select(b => a * b))), 1e-12);
         }

@@ -5,7 +5,9 @@ namespace UqNotebooks.Tests.Information;
 
 internal static class Examples
 {
-    /// <summary>Each variable is ρ times the one before, plus independent noise that keeps the variance the same.</summary>
+    /// <summary>
+    /// Each variable is ρ times the one before, plus independent noise that keeps the variance the same.
+    /// </summary>
     public static MultivariateGaussian Chain(int dimension, double variance, double rho) =>
         new(
             new double[dimension],

@@ -6,14 +6,14 @@ namespace UqNotebooks.Tests.Information;
 public class RelativeEntropyTests
 {
     private static readonly double[] Points = Grid.Between(-10, 10, 500);
-    private static readonly Gaussian Truth = new(0, 1),
-        Model = new(3, 1);
+    private static readonly Gaussian Truth = new(0, 1);
+    private static readonly Gaussian Model = new(3, 1);
 
     [Fact]
     public void Reversed_soccer_odds_have_equal_entropy_but_lack_information()
     {
-        double[] truth = [0.1, 0.1, 0.8],
-            model = [0.8, 0.1, 0.1];
+        double[] truth = [0.1, 0.1, 0.8];
+        double[] model = [0.8, 0.1, 0.1];
         Assert.Equal(0, Entropy.Of(model) - Entropy.Of(truth), 1e-15);
         Assert.Equal(0.7 * Math.Log(8), RelativeEntropy.Of(truth, model), 1e-14);
         Assert.Equal(1.4556, RelativeEntropy.Of(truth, model), 5e-5);
@@ -22,8 +22,8 @@ public class RelativeEntropyTests
     [Fact]
     public void The_gaussians_of_figure_8_differ_by_4_5_and_the_floor_biases_that()
     {
-        GriddedDensity p = GriddedDensity.From(Points, Truth.Density),
-            q = GriddedDensity.From(Points, Model.Density);
+        GriddedDensity p = GriddedDensity.From(Points, Truth.Density);
+        GriddedDensity q = GriddedDensity.From(Points, Model.Density);
         Assert.Equal(4.5, RelativeEntropy.Of(Truth, Model));
         Assert.Equal(4.5, RelativeEntropy.Of(p, q), 1e-9);
         Assert.Equal(4.3844, RelativeEntropy.Of(p.WithFloor(1e-5), q.WithFloor(1e-5)), 5e-5);
@@ -54,8 +54,8 @@ public class RelativeEntropyTests
         Assert.Equal(double.PositiveInfinity, RelativeEntropy.Of([1e-300, 1], [0, 1.0]));
         Assert.Equal(Math.Log(2), RelativeEntropy.Of([0, 1.0, 0], [0.5, 0.5, 0]), 1e-15);
 
-        GriddedDensity flat = new([0, 1, 2], [1, 1, 1]),
-            tent = new([0, 1, 2], [0, 1, 0]);
+        GriddedDensity flat = new([0, 1, 2], [1, 1, 1]);
+        GriddedDensity tent = new([0, 1, 2], [0, 1, 0]);
         Assert.Equal(double.PositiveInfinity, RelativeEntropy.Of(flat, tent));
         Assert.Equal(Math.Log(2), RelativeEntropy.Of(tent, flat), 1e-15);
     }
@@ -70,10 +70,10 @@ public class RelativeEntropyTests
         var random = new SeededRandom(1);
         for (int count = 2; count <= 100; count++)
         {
-            double[] p = Examples.AnyProbabilities(random, count),
-                q = Examples.AnyProbabilities(random, count);
-            double lack = RelativeEntropy.Of(p, q),
-                distance = p.Zip(q, (a, b) => Math.Abs(a - b)).Sum();
+            double[] p = Examples.AnyProbabilities(random, count);
+            double[] q = Examples.AnyProbabilities(random, count);
+            double lack = RelativeEntropy.Of(p, q);
+            double distance = p.Zip(q, (a, b) => Math.Abs(a - b)).Sum();
             Assert.Equal(0, RelativeEntropy.Of(p, p));
             Assert.True(lack >= distance * distance / 2, "Pinsker's inequality");
             Assert.InRange(
@@ -94,8 +94,8 @@ public class RelativeEntropyTests
     public void A_nonlinear_change_of_variable_leaves_it_alone()
     {
         // y = exp(x), on points that are then far from evenly spaced.
-        Gaussian truth = new(0.3, 0.5),
-            model = new(-0.2, 2);
+        Gaussian truth = new(0.3, 0.5);
+        Gaussian model = new(-0.2, 2);
         double[] points = [.. Grid.Between(-12, 12, 2001).Select(Math.Exp)];
         GriddedDensity Lognormal(Gaussian g) => GriddedDensity.From(points, y => g.Density(Math.Log(y)) / y);
         Assert.Equal(RelativeEntropy.Of(truth, model), RelativeEntropy.Of(Lognormal(truth), Lognormal(model)), 1e-9);

@@ -21,15 +21,11 @@ public class DensityEstimateTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 200; trial++)
         {
-            var histogram = DensityEstimate.Histogram(
-                new Gaussian(trial % 2 * 1e9, 1).Sample(2 + random.Next(100), trial),
-                1 + random.Next(50)
-            );
-            Assert.Equal(
-                1,
-                histogram.Heights.Select((height, i) => height * (histogram.Edges[i + 1] - histogram.Edges[i])).Sum(),
-                1e-12
-            );
+            double[] samples = new Gaussian(trial % 2 * 1e9, 1).Sample(2 + random.Next(100), trial);
+            var histogram = DensityEstimate.Histogram(samples, bins: 1 + random.Next(50));
+            double[] edges = histogram.Edges;
+            double area = histogram.Heights.Select((height, i) => height * (edges[i + 1] - edges[i])).Sum();
+            Assert.Equal(1, area, 1e-12);
         }
     }
 
@@ -47,8 +43,8 @@ public class DensityEstimateTests
     [InlineData(1e9)]
     public void The_kernel_density_matches_the_direct_sum_far_into_the_tails(double offset)
     {
-        double[] samples = [.. new Gaussian(offset, 1).Sample(10_000, seed: 1), 1e15],
-            points = Grid.Between(offset - 10, offset + 10, 500);
+        double[] samples = [.. new Gaussian(offset, 1).Sample(10_000, seed: 1), 1e15];
+        double[] points = Grid.Between(offset - 10, offset + 10, 500);
         double h = DensityEstimate.Bandwidth(samples);
         var direct = GriddedDensity.From(points, x =>
             samples.Sum(sample => Math.Exp(-(x - sample) * (x - sample) / (2 * h * h)))
@@ -57,13 +53,12 @@ public class DensityEstimateTests
         Expect.Close(direct.Values, binned.Values, 1e-5);
 
         // Linear binning's bound, δ² z² / 8, with δ = 1/64 and exp(−z²/2) standing for the density.
-        Assert.All(direct.Values.Zip(binned.Values), pair =>
-            Assert.InRange(
-                Math.Abs(pair.Second - pair.First),
-                0,
-                1e-300 + pair.First * -Math.Log(pair.First + 1e-300) / (4 * 64 * 64)
-            )
-        );
+        foreach (var (exact, estimate) in direct.Values.Zip(binned.Values))
+        {
+            double bound = 1e-300 + exact * -Math.Log(exact + 1e-300) / (4 * 64 * 64);
+            Assert.InRange(Math.Abs(estimate - exact), 0, bound);
+        }
+
         Assert.Equal((0, 0), (binned.Values[0], binned.Values[^1]));
     }
 
@@ -71,10 +66,8 @@ public class DensityEstimateTests
     public void A_kernel_density_of_a_million_samples_keeps_the_mean_and_adds_the_bandwidth_squared_to_the_variance()
     {
         double[] samples = new GammaDistribution(2, 1).Sample(1_000_000, seed: 1);
-        var (moments, density) = (
-            Moments.Of(samples),
-            DensityEstimate.Kernel(samples, Grid.Between(-3, 30, 331), bandwidth: 0.2)
-        );
+        var moments = Moments.Of(samples);
+        var density = DensityEstimate.Kernel(samples, Grid.Between(-3, 30, 331), bandwidth: 0.2);
         Assert.Equal(moments.Mean, density.Mean, 1e-8);
         Assert.Equal(moments.Variance + 0.04, density.Variance, 1e-5);
     }

@@ -32,8 +32,8 @@ public class DistributionTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 500; trial++)
         {
-            double scale = Math.Pow(10, random.Uniform(-12, 12)),
-                p = random.Uniform();
+            double scale = Math.Pow(10, random.Uniform(-12, 12));
+            double p = random.Uniform();
             var gaussian = new Gaussian(scale * random.Normal(), scale * scale);
             Assert.Equal(p, gaussian.Cdf(gaussian.Quantile(p)), 1e-9);
         }

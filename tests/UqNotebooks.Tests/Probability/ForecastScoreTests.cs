@@ -12,8 +12,8 @@ public class ForecastScoreTests
         for (int trial = 0; trial < 100; trial++)
         {
             var forecast = new Gaussian(5 * random.Normal(), Math.Exp(4 * random.Normal()));
-            double spread = forecast.StandardDeviation,
-                outcome = forecast.Mean + 2 * spread * random.Normal();
+            double spread = forecast.StandardDeviation;
+            double outcome = forecast.Mean + 2 * spread * random.Normal();
             double below = GaussLegendreRule.Integrate(
                 x => Math.Pow(forecast.Cdf(x), 2),
                 outcome - 20 * spread,

@@ -55,8 +55,8 @@ public class MomentsTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] x = [.. random.Normals(2 + random.Next(40)).Select(Math.Exp)],
-                y = random.Normals(x.Length);
+            double[] x = [.. random.Normals(2 + random.Next(40)).Select(Math.Exp)];
+            double[] y = random.Normals(x.Length);
             var moments = Moments.Of(x);
             Assert.True(moments.Kurtosis >= 1 + moments.Skewness * moments.Skewness - 1e-12);
             Assert.Equal(
@@ -74,9 +74,9 @@ public class MomentsTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 300; trial++)
         {
-            double[] x = [.. random.Normals(1 + random.Next(30)).Select(z => Math.Round(z, 1))],
-                before = [.. x],
-                sorted = [.. x.Order()];
+            double[] x = [.. random.Normals(1 + random.Next(30)).Select(z => Math.Round(z, 1))];
+            double[] before = [.. x];
+            double[] sorted = [.. x.Order()];
             foreach (double p in new[] { 0, 1e-17, 0.5, random.Uniform(), Math.BitDecrement(1.0), 1 })
             {
                 double position = p * (x.Length - 1);

@@ -42,7 +42,8 @@ public class MultivariateGaussianTests
     {
         const int n = 50_000;
         double[][] rows = Pair.Sample(n, seed: 1);
-        var (fit, r) = (MultivariateGaussian.Fit(rows), Pair.Covariance);
+        var fit = MultivariateGaussian.Fit(rows);
+        var r = Pair.Covariance;
         foreach (var (i, j, expected) in r.EnumerateIndexed())
         {
             Expect.WithinSamplingError(Pair.Mean[i], fit.Mean[i], Math.Sqrt(r[i, i] / n));
@@ -59,11 +60,7 @@ public class MultivariateGaussianTests
     [Fact]
     public void Fit_divides_by_one_less_than_the_count_and_survives_an_offset()
     {
-        var fit = MultivariateGaussian.Fit([
-            [1e9, 0],
-            [1e9 + 1, 4],
-            [1e9 + 2, 2],
-        ]);
+        var fit = FitRows([1e9, 0], [1e9 + 1, 4], [1e9 + 2, 2]);
         Assert.Equal([1e9 + 1, 2], fit.Mean);
         Assert.Equal([1, 1, 1, 4], fit.Covariance.ToRowMajorArray());
     }
@@ -157,11 +154,14 @@ public class MultivariateGaussianTests
     [Fact]
     public void It_shares_no_storage_with_its_caller()
     {
-        double[] mean = [1, 2],
-            x = [3, 2];
+        double[] mean = [1, 2];
+        double[] x = [3, 2];
         var covariance = Matrix<double>.Build.DenseIdentity(2);
         var gaussian = new MultivariateGaussian(mean, covariance);
-        mean[0] = covariance[0, 0] = gaussian.Mean[0] = gaussian.Covariance[0, 0] = 9;
+        mean[0] = 9;
+        covariance[0, 0] = 9;
+        gaussian.Mean[0] = 9;
+        gaussian.Covariance[0, 0] = 9;
         Assert.Equal((1, 1, 4), (gaussian.Mean[0], gaussian.Covariance[0, 0], gaussian.SquaredMahalanobis(x)));
         Assert.Equal([3, 2], x);
     }
@@ -172,31 +172,17 @@ public class MultivariateGaussianTests
         Expect.Refused("mean", () => new MultivariateGaussian([], new double[1, 1]), "at least 1");
         Expect.Refused("covariance", () => new MultivariateGaussian([0], (double[,])null!), "null");
         Expect.Refused("covariance", () => new MultivariateGaussian([0, 0], new double[2, 3]), "2 × 3", "2 × 2");
-        Expect.Refused(
-            "covariance",
-            () =>
-                new MultivariateGaussian(
-                    [0],
-                    new double[,]
-                    {
-                        { -1 },
-                    }
-                ),
-            "variances"
-        );
-        Expect.Refused(
-            "covariance",
-            () =>
-                new MultivariateGaussian(
-                    [0, 0],
-                    new[,]
-                    {
-                        { 1, double.NaN },
-                        { 0, 1 },
-                    }
-                ),
-            "[0, 1] is NaN"
-        );
+        double[,] negative =
+        {
+            { -1 },
+        };
+        double[,] notFinite =
+        {
+            { 1, double.NaN },
+            { 0, 1 },
+        };
+        Expect.Refused("covariance", () => new MultivariateGaussian([0], negative), "variances");
+        Expect.Refused("covariance", () => new MultivariateGaussian([0, 0], notFinite), "[0, 1] is NaN");
         Expect.Refused("variances", () => MultivariateGaussian.Independent([0, 0], [1, 0]), "variances[1]");
         Expect.Refused("variances", () => MultivariateGaussian.Independent([0, 0], [1]), "same number");
         Expect.Refused(
@@ -205,39 +191,15 @@ public class MultivariateGaussianTests
             "GB"
         );
         Expect.Refused("rows", () => MultivariateGaussian.Fit([]), "0 draw");
-        Expect.Refused(
-            "rows",
-            () =>
-                MultivariateGaussian.Fit([
-                    [1, 2],
-                    [3, 5],
-                ]),
-            "at least 3 rows"
-        );
-        Expect.Refused(
-            "rows",
-            () =>
-                MultivariateGaussian.Fit([
-                    [1, 2],
-                    [3],
-                    [4, 5],
-                ]),
-            "rows[1]"
-        );
-        Expect.Refused(
-            "the covariance of rows",
-            () =>
-                MultivariateGaussian.Fit([
-                    [1, 0.1],
-                    [2, 0.1],
-                    [4, 0.1],
-                ]),
-            "constant"
-        );
+        Expect.Refused("rows", () => FitRows([1, 2], [3, 5]), "at least 3 rows");
+        Expect.Refused("rows", () => FitRows([1, 2], [3], [4, 5]), "rows[1]");
+        Expect.Refused("the covariance of rows", () => FitRows([1, 0.1], [2, 0.1], [4, 0.1]), "constant");
         Expect.Refused("index", () => Pair.Marginal(2), "0 to 1");
         Expect.Refused("x", () => Pair.LogDensity([1]), "same number");
         Expect.Refused("count", () => Pair.Sample(int.MaxValue, 1), "GB");
     }
+
+    private static MultivariateGaussian FitRows(params double[][] rows) => MultivariateGaussian.Fit(rows);
 
     private static Matrix<double> RandomCovariance(SeededRandom random, int dimension, int rank)
     {
