@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace UqNotebooks.Display;
 
-/// <summary>A small table of results: <c>new Table("Case", "Paper", "Ours").Row("N(0, 1)", 1.4189, entropy)</c>.</summary>
+/// <summary>
+/// A small table of results: <c>new Table("Case", "Paper", "Ours").Row("N(0, 1)", 1.4189, entropy)</c>.
+/// </summary>
 public sealed class Table
 {
     private readonly string[] _headings;
@@ -12,12 +14,17 @@ public sealed class Table
     /// <summary>Starts a table with these column headings.</summary>
     public Table(params string[] headings)
     {
-        Guard.AtLeast(Guard.NotNull(headings).Length, 1, nameof(headings));
+        Guard.NotNull(headings);
+        Guard.AtLeast(headings.Length, 1, nameof(headings));
         _headings = [.. headings.Select(heading => heading ?? "")];
     }
 
-    private Table(string[] headings, object?[][] rows, string[] formats) =>
-        (_headings, _rows, _formats) = (headings, rows, formats);
+    private Table(string[] headings, object?[][] rows, string[] formats)
+    {
+        _headings = headings;
+        _rows = rows;
+        _formats = formats;
+    }
 
     /// <summary>Returns the table with one more row. A null cell shows as a dash.</summary>
     public Table Row(params object?[] cells) => Rows([Guard.NotNull(cells)], row => row);
@@ -25,26 +32,30 @@ public sealed class Table
     /// <summary>Returns the table with a row for each item: <c>.Rows(sizes, n => [n, Error(n)])</c>.</summary>
     public Table Rows<T>(IEnumerable<T> items, Func<T, object?[]> cells)
     {
-        object?[][] added =
-        [
-            .. Guard
-                .NotNull(items)
-                .Select(Guard.NotNull(cells))
-                .Select(row => Guard.NotNull(row, nameof(cells)).ToArray()),
-        ];
-        Array.ForEach(added, row => Guard.SameLength(row.Length, nameof(cells), _headings.Length, "headings"));
-        return new(_headings, [.. _rows, .. added], _formats);
+        Guard.NotNull(items);
+        Guard.NotNull(cells);
+        object?[][] added = [.. items.Select(item => Guard.NotNull(cells(item), nameof(cells)).ToArray())];
+        foreach (object?[] row in added)
+        {
+            Guard.SameLength(row.Length, nameof(cells), _headings.Length, "headings");
+        }
+
+        return new Table(_headings, [.. _rows, .. added], _formats);
     }
 
-    /// <summary>Sets how real numbers are written, such as "F2", "G3" or "P0": one format for all columns, or one for each. The default is "F4".</summary>
+    /// <summary>
+    /// Sets how real numbers are written, such as "F2", "G3" or "P0": one format for all columns, or one for each. The
+    /// default is "F4".
+    /// </summary>
     public Table Format(params string[] formats)
     {
-        if (Guard.NotNull(formats).Length != 1)
+        Guard.NotNull(formats);
+        if (formats.Length != 1)
         {
             Guard.SameLength(formats.Length, nameof(formats), _headings.Length, "headings");
         }
 
-        return new(_headings, _rows, [.. formats]);
+        return new Table(_headings, _rows, [.. formats]);
     }
 
     /// <summary>The table as aligned plain text.</summary>
@@ -52,19 +63,7 @@ public sealed class Table
     {
         string[][] lines = [_headings, .. _rows.Select(Texts)];
         int[] widths = [.. _headings.Select((_, column) => lines.Max(line => line[column].Length))];
-        return string.Join(
-            '\n',
-            lines.Select(line =>
-                string.Join(
-                        "  ",
-                        line.Select(
-                            (text, column) =>
-                                IsNumeric(column) ? text.PadLeft(widths[column]) : text.PadRight(widths[column])
-                        )
-                    )
-                    .TrimEnd()
-            )
-        );
+        return string.Join('\n', lines.Select(line => Align(line, widths)));
     }
 
     internal string ToMarkdown()
@@ -77,27 +76,37 @@ public sealed class Table
         return string.Join('\n', [headings, alignments, .. rows]);
     }
 
+    /// <summary>One line of plain text, with numbers set to the right of their columns and words to the left.</summary>
+    private string Align(string[] texts, int[] widths)
+    {
+        return string.Join("  ", texts.Select(Pad)).TrimEnd();
+
+        string Pad(string text, int column) =>
+            IsNumeric(column) ? text.PadLeft(widths[column]) : text.PadRight(widths[column]);
+    }
+
     private bool IsNumeric(int column) => _rows.Any(row => row[column] is double or int or long);
 
-    private string[] Texts(object?[] row) =>
-        [
-            .. row.Select(
-                (cell, column) =>
-                    cell switch
-                    {
-                        null => "–",
-                        double number => Text(number, _formats[_formats.Length == 1 ? 0 : column]),
-                        bool truth => truth ? "yes" : "no",
-                        _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
-                    }
-            ),
-        ];
+    private string[] Texts(object?[] row) => [.. row.Select(CellText)];
 
-    private static string Text(double number, string format)
+    private string CellText(object? cell, int column) =>
+        cell switch
+        {
+            null => "–",
+            double number => NumberText(number, FormatOf(column)),
+            true => "yes",
+            false => "no",
+            _ => Convert.ToString(cell, CultureInfo.InvariantCulture) ?? "",
+        };
+
+    private string FormatOf(int column) => _formats.Length == 1 ? _formats[0] : _formats[column];
+
+    private static string NumberText(double number, string format)
     {
         string text = number.ToString(format, CultureInfo.InvariantCulture).Replace("Infinity", "∞").Replace(" %", "%");
 
         // A rounding error of -1e-17 should not read as a negative result.
-        return text.All(letter => letter is '-' or '0' or '.' or '%') ? text.TrimStart('-') : text;
+        bool readsAsZero = text.All(letter => letter is '-' or '0' or '.' or '%');
+        return readsAsZero ? text.TrimStart('-') : text;
     }
 }

@@ -16,11 +16,14 @@ public static class Figure
     public static GenericChart Map(string xLabel, string yLabel, string? title = null)
     {
         Draft draft = Plane(xLabel, yLabel, title);
-        (draft.Layout["height"], draft.Layout["width"]) = (500, 580);
+        draft.Layout["height"] = 500;
+        draft.Layout["width"] = 580;
         draft.Layout.Child("yaxis")["scaleanchor"] = "x";
         foreach (Node axis in new[] { draft.Layout.Child("xaxis"), draft.Layout.Child("yaxis") })
         {
-            (axis["constrain"], axis["showgrid"], axis["mirror"]) = ("domain", false, true);
+            axis["constrain"] = "domain";
+            axis["showgrid"] = false;
+            axis["mirror"] = true;
         }
 
         return draft.ToChart();
@@ -29,7 +32,7 @@ public static class Figure
     /// <summary>Three labelled axes that the reader can turn, ready for <c>.Line3D</c> and <c>.Points3D</c>.</summary>
     public static GenericChart Space(string xLabel, string yLabel, string zLabel, string? title = null)
     {
-        Draft draft = Blank(title, height: 500);
+        Draft draft = Theme.Blank(title, height: 500);
         draft.Layout["scene"] = new Node
         {
             ["xaxis"] = new Node { ["title"] = Node.Label(Guard.NotNull(xLabel)) },
@@ -55,35 +58,39 @@ public static class Figure
         return draft.ToChart();
     }
 
-    /// <summary>Figures side by side, lettered (a), (b), …, with one legend. Heatmaps of one label share a colour scale.</summary>
-    public static GenericChart Panels(int columns, params IEnumerable<GenericChart> panels) =>
-        PanelLayout.Arrange(
-            [.. Guard.NotNull(panels).Chunk(Guard.AtLeast(columns, 1))],
-            leastColumns: columns,
-            nameof(panels)
-        );
+    /// <summary>
+    /// Figures side by side, lettered (a), (b), …, with one legend. Heatmaps of one label share a colour scale.
+    /// </summary>
+    public static GenericChart Panels(int columns, params IEnumerable<GenericChart> panels)
+    {
+        Guard.NotNull(panels);
+        Guard.AtLeast(columns, 1);
+        GenericChart[][] rows = [.. panels.Chunk(columns)];
+        return PanelLayout.Arrange(rows, leastColumns: columns, nameof(panels));
+    }
 
-    /// <summary>Like <see cref="Panels"/>, with any number of figures in each row: <c>Figure.Rows([a], [b, c, d])</c>.</summary>
+    /// <summary>
+    /// Like <see cref="Panels"/>, with any number of figures in each row: <c>Figure.Rows([a], [b, c, d])</c>.
+    /// </summary>
     public static GenericChart Rows(params GenericChart[][] rows) =>
         PanelLayout.Arrange(Guard.NotNull(rows), leastColumns: 1, nameof(rows));
 
-    /// <summary>Draws a figure for each value now, and lets the reader slide or play through them with no kernel running.</summary>
+    /// <summary>
+    /// Draws a figure for each value now, and lets the reader slide or play through them with no kernel running.
+    /// </summary>
     /// <param name="label">What the value is.</param>
     /// <param name="values">From 2 to 200 values.</param>
     /// <param name="draw">The figure for one value. Axes and colour scales are held fixed across the values.</param>
     /// <param name="start">The position, counted from 0, that is shown first.</param>
-    public static GenericChart Slider<T>(
-        string label,
-        IEnumerable<T> values,
-        Func<T, GenericChart> draw,
-        int start = 0
-    ) =>
-        SliderFrames.Build(
-            Guard.NotNull(label),
-            [.. Guard.NotNull(values).Take(SliderFrames.Limit + 1)],
-            Guard.NotNull(draw),
-            start
-        );
+    public static GenericChart Slider<T>(string label, IEnumerable<T> values, Func<T, GenericChart> draw, int start = 0)
+    {
+        Guard.NotNull(label);
+        Guard.NotNull(values);
+
+        // One more than the limit is enough to refuse a sequence that is too long, even an endless one.
+        T[] firstValues = [.. values.Take(SliderFrames.Limit + 1)];
+        return SliderFrames.Build(label, firstValues, Guard.NotNull(draw), start);
+    }
 
     /// <summary>
     /// Under .NET Interactive's own kernel, makes figures fetch plotly.js from the internet, so that the saved notebook
@@ -91,80 +98,11 @@ public static class Figure
     /// </summary>
     public static void UseOnlineMode() => FigureOutput.GoOnline();
 
-    internal static Draft Blank(string? title, int height)
-    {
-        var layout = new Node
-        {
-            ["height"] = height,
-            ["paper_bgcolor"] = "white",
-            ["plot_bgcolor"] = "white",
-            ["font"] = new Node
-            {
-                ["family"] = "Helvetica, Arial, sans-serif",
-                ["size"] = 13,
-                ["color"] = "#222",
-            },
-            ["margin"] = new Node
-            {
-                ["l"] = 65,
-                ["r"] = 25,
-                ["t"] = 45,
-                ["b"] = 55,
-            },
-            ["showlegend"] = true,
-            ["legend"] = new Node
-            {
-                ["orientation"] = "h",
-                ["traceorder"] = "normal",
-                ["x"] = 0.5,
-                ["xanchor"] = "center",
-                ["yref"] = "container",
-                ["y"] = 0.005,
-                ["yanchor"] = "bottom",
-            },
-        };
-        if (title is not null)
-        {
-            layout["title"] = Heading(title);
-        }
-
-        return new() { Layout = layout };
-    }
-
-    internal static Node Heading(string title) =>
-        new()
-        {
-            ["text"] = Node.Escape(title),
-            ["font"] = new Node { ["size"] = 16 },
-            ["y"] = 1,
-            ["yanchor"] = "top",
-            ["pad"] = new Node { ["t"] = 14 },
-        };
-
     private static Draft Plane(string xLabel, string yLabel, string? title)
     {
-        Draft draft = Blank(title, height: 400);
-        (draft.Layout["xaxis"], draft.Layout["yaxis"]) = (Axis(Guard.NotNull(xLabel)), Axis(Guard.NotNull(yLabel)));
+        Draft draft = Theme.Blank(title, Theme.UsualHeight);
+        draft.Layout["xaxis"] = Theme.Axis(Guard.NotNull(xLabel));
+        draft.Layout["yaxis"] = Theme.Axis(Guard.NotNull(yLabel));
         return draft;
     }
-
-    private static Node Axis(string label) =>
-        new()
-        {
-            ["title"] = new Node
-            {
-                ["text"] = Node.Escape(label),
-                ["standoff"] = 6,
-                ["font"] = new Node { ["size"] = 13 },
-            },
-            ["tickfont"] = new Node { ["size"] = 11 },
-            ["showline"] = true,
-            ["linecolor"] = "#888",
-            ["gridcolor"] = "#eee",
-            ["zeroline"] = false,
-            ["ticks"] = "outside",
-            ["ticklen"] = 3,
-            ["exponentformat"] = "power",
-            ["automargin"] = true,
-        };
 }

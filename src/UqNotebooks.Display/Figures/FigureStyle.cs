@@ -6,16 +6,24 @@ namespace UqNotebooks.Display;
 public static class FigureStyle
 {
     /// <summary>Sets the heading.</summary>
-    public static GenericChart Title(this GenericChart chart, string title) => Draft.Edit(chart, draft =>
-        {
-            // Panel letters sit in the top margin too.
-            draft.Layout.Child("margin")["t"] = draft.Layout.ContainsKey(PanelLayout.Marker) ? 70 : 45;
-            draft.Layout["title"] = Figure.Heading(Guard.NotNull(title));
-        });
+    public static GenericChart Title(this GenericChart chart, string title)
+    {
+        Draft draft = Draft.Of(chart);
+
+        // Panel letters sit in the top margin too.
+        bool hasPanels = draft.Layout.ContainsKey(PanelLayout.Marker);
+        draft.Layout.Child("margin")["t"] = hasPanels ? 70 : 45;
+        draft.Layout["title"] = Theme.Heading(Guard.NotNull(title));
+        return draft.ToChart();
+    }
 
     /// <summary>Sets the height of the whole figure, in pixels.</summary>
-    public static GenericChart Height(this GenericChart chart, int pixels) =>
-        Draft.Edit(chart, draft => draft.Layout["height"] = Guard.AtLeast(pixels, 100));
+    public static GenericChart Height(this GenericChart chart, int pixels)
+    {
+        Draft draft = Draft.Of(chart);
+        draft.Layout["height"] = Guard.AtLeast(pixels, 100);
+        return draft.ToChart();
+    }
 
     /// <summary>Makes the x axis logarithmic.</summary>
     public static GenericChart LogX(this GenericChart chart) => EditAxes(chart, "xaxis", MakeLogarithmic);
@@ -31,22 +39,28 @@ public static class FigureStyle
     public static GenericChart RangeY(this GenericChart chart, double from, double to) =>
         EditAxes(chart, "yaxis", axis => SetRange(axis, from, to));
 
-    private static GenericChart EditAxes(GenericChart chart, string prefix, Action<Node> edit) =>
-        Draft.Edit(chart, draft =>
+    /// <summary>Edits the x axis, or the y axis, of every panel.</summary>
+    private static GenericChart EditAxes(GenericChart chart, string prefix, Action<Node> edit)
+    {
+        Draft draft = Draft.Of(chart);
+        string[] keys = [.. draft.Layout.Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal))];
+        foreach (string key in keys)
         {
-            foreach (
-                string key in draft.Layout.Keys.Where(key => key.StartsWith(prefix, StringComparison.Ordinal)).ToList()
-            )
-            {
-                edit(draft.Layout.Child(key));
-            }
-        });
+            edit(draft.Layout.Child(key));
+        }
+
+        return draft.ToChart();
+    }
 
     private static void MakeLogarithmic(Node axis)
     {
-        bool wasLinear = axis.Text("type") != "log";
+        if (axis.IsLogarithmic)
+        {
+            return;
+        }
+
         axis["type"] = "log";
-        if (wasLinear && axis.Numbers("range") is [double from, double to])
+        if (axis.Numbers("range") is [double from, double to])
         {
             SetRange(axis, from, to);
         }
@@ -54,12 +68,22 @@ public static class FigureStyle
 
     private static void SetRange(Node axis, double from, double to)
     {
-        if (Guard.Finite(to) <= Guard.Finite(from))
+        Guard.Finite(to);
+        Guard.Finite(from);
+        if (to <= from)
         {
             throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
         }
 
-        axis["range"] =
-            axis.Text("type") == "log" ? new[] { Math.Log10(Guard.Positive(from)), Math.Log10(to) } : [from, to];
+        if (axis.IsLogarithmic)
+        {
+            // Plotly takes the ends of a logarithmic axis as powers of ten.
+            Guard.Positive(from);
+            axis["range"] = new[] { Math.Log10(from), Math.Log10(to) };
+        }
+        else
+        {
+            axis["range"] = new[] { from, to };
+        }
     }
 }

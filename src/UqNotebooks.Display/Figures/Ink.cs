@@ -1,6 +1,8 @@
 namespace UqNotebooks.Display;
 
-/// <summary>Colours that stay distinct for colour-blind readers. The first four keep one meaning through the course.</summary>
+/// <summary>
+/// Colours that stay distinct for colour-blind readers. The first four keep one meaning through the course.
+/// </summary>
 public enum Ink
 {
     /// <summary>Black: the truth, or an exact result.</summary>
@@ -32,23 +34,4 @@ public enum Ink
 
     /// <summary>For guides and backgrounds.</summary>
     Grey,
-}
-
-/// <summary>How a line is drawn.</summary>
-public enum Stroke
-{
-    /// <summary>Unbroken.</summary>
-    Solid,
-
-    /// <summary>Dashes.</summary>
-    Dashed,
-
-    /// <summary>Dots.</summary>
-    Dotted,
-
-    /// <summary>Unbroken and fine, for a long or crowded curve.</summary>
-    Thin,
-
-    /// <summary>Unbroken, with a dot at each value.</summary>
-    Marked,
 }

@@ -28,9 +28,13 @@ internal static class Palette
             Ink.Grey => 0x808080,
             _ => throw Guard.Error(nameof(ink), $"ink is {ink}. Pass a member of Ink, such as Ink.Red."),
         };
-        return FormattableString.Invariant($"rgba({rgb >> 16},{rgb >> 8 & 255},{rgb & 255},{opacity})");
+        int red = rgb >> 16;
+        int green = (rgb >> 8) & 255;
+        int blue = rgb & 255;
+        return FormattableString.Invariant($"rgba({red},{green},{blue},{opacity})");
     }
 
+    /// <summary>The width and dashes of a line.</summary>
     public static Node Line(Stroke stroke) =>
         new()
         {
@@ -41,10 +45,17 @@ internal static class Palette
                 Stroke.Dotted => "dot",
                 _ => "solid",
             },
-
-            // Plotly would drop points until a smooth curve shows corners.
-            ["simplify"] = false,
         };
+
+    /// <summary>Like <see cref="Line"/>, for a line that joins points.</summary>
+    public static Node JoiningLine(Stroke stroke)
+    {
+        Node line = Line(stroke);
+
+        // Plotly would drop points until a smooth curve shows corners.
+        line["simplify"] = false;
+        return line;
+    }
 
     /// <summary>Colours a trace, or marks it for <see cref="PaintUnchosen"/>.</summary>
     public static void Paint(Node trace, Ink? ink)
@@ -62,7 +73,7 @@ internal static class Palette
 
         if (trace.ContainsKey("fill"))
         {
-            trace["fillcolor"] = Colour(chosen, 0.2);
+            trace["fillcolor"] = Colour(chosen, opacity: 0.2);
         }
     }
 
@@ -82,6 +93,7 @@ internal static class Palette
         }
     }
 
+    /// <summary>Plotly's form of a colour scale: pairs of a position, from 0 to 1, and a colour.</summary>
     private static object[][] Scale(params string[] colours) =>
         [.. colours.Select((colour, i) => new object[] { i / (colours.Length - 1.0), colour })];
 }

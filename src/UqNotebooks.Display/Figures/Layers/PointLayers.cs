@@ -1,12 +1,13 @@
 using Plotly.NET;
-using static UqNotebooks.Display.Thinning;
 
 namespace UqNotebooks.Display;
 
 /// <summary>Dots, bars and notes. Each method returns a new chart.</summary>
 public static class PointLayers
 {
-    /// <summary>A dot, <paramref name="size"/> pixels wide, at each (x, y). Of more than 3,000, an even selection is drawn.</summary>
+    /// <summary>
+    /// A dot, <paramref name="size"/> pixels wide, at each (x, y). Of more than 3,000, an even selection is drawn.
+    /// </summary>
     public static GenericChart Points(
         this GenericChart chart,
         IEnumerable<double> x,
@@ -16,9 +17,9 @@ public static class PointLayers
         double size = 6
     )
     {
-        double[] across = Coordinates(x, nameof(x)),
-            up = Coordinates(y, nameof(y), across);
-        int[] kept = Evenly(across.Length, CloudPoints);
+        double[] across = Layer.Coordinates(x, nameof(x));
+        double[] up = Layer.Coordinates(y, nameof(y), across);
+        int[] kept = Thinning.Evenly(across.Length, Thinning.CloudPoints);
         var trace = new Node
         {
             ["mode"] = "markers",
@@ -26,7 +27,7 @@ public static class PointLayers
             ["y"] = up.Pick(kept),
             ["marker"] = Dot(size, kept.Length),
         };
-        return Draft.Edit(chart, draft => draft.Add(trace, name, ink));
+        return Layer.Add(chart, trace, name, ink);
     }
 
     /// <summary>Dots in a figure begun with <see cref="Figure.Space"/>.</summary>
@@ -38,16 +39,12 @@ public static class PointLayers
         string? name = null,
         Ink? ink = null,
         double size = 2
-    ) =>
-        CurveLayers.InSpace(
-            chart,
-            new() { ["mode"] = "markers", ["marker"] = Dot(size, count: 1) },
-            x,
-            y,
-            z,
-            name,
-            ink
-        );
+    )
+    {
+        var trace = new Node { ["mode"] = "markers", ["marker"] = Dot(size, count: 1) };
+        Layer.PlaceInSpace(trace, x, y, z);
+        return Layer.AddInSpace(chart, trace, name, ink);
+    }
 
     /// <summary>Measurements, as green dots.</summary>
     public static GenericChart Observations(this GenericChart chart, Series series, string? name = "observations") =>
@@ -63,18 +60,21 @@ public static class PointLayers
         Ink? ink = null
     )
     {
-        double[] across = Coordinates(x, nameof(x)),
-            widths = Coordinates(halfWidths, nameof(halfWidths), across);
-        return Draft.Edit(chart.Points(across, y, name, ink), draft =>
+        double[] across = Layer.Coordinates(x, nameof(x));
+        double[] widths = Layer.Coordinates(halfWidths, nameof(halfWidths), across);
+        Draft draft = Draft.Of(chart.Points(across, y, name, ink));
+
+        // The bars are thinned just as Points thinned the dots.
+        int[] kept = Thinning.Evenly(across.Length, Thinning.CloudPoints);
+        Node dots = draft.Traces[^1];
+        dots["error_y"] = new Node
         {
-            draft.Traces[^1]["error_y"] = new Node
-            {
-                ["array"] = widths.Pick(Evenly(across.Length, CloudPoints)),
-                ["thickness"] = 1.2,
-                ["width"] = 3,
-            };
-            Palette.Paint(draft.Traces[^1], ink);
-        });
+            ["array"] = widths.Pick(kept),
+            ["thickness"] = 1.2,
+            ["width"] = 3,
+        };
+        Palette.Paint(dots, ink);
+        return draft.ToChart();
     }
 
     /// <summary>A bar for each label. Several layers stand side by side.</summary>
@@ -86,27 +86,28 @@ public static class PointLayers
         Ink? ink = null
     )
     {
-        string[] names = [.. Guard.NotNull(labels).Select(label => Node.Escape(Guard.NotNull(label, nameof(labels))))];
-        double[] up = Coordinates(heights, nameof(heights));
+        Guard.NotNull(labels);
+        string[] names = [.. labels.Select(label => Node.Escape(Guard.NotNull(label, nameof(labels))))];
+        double[] up = Layer.Coordinates(heights, nameof(heights));
         Guard.SameLength(up.Length, nameof(heights), names.Length, nameof(labels));
-        return Draft.Edit(chart, draft =>
+        Draft draft = Draft.Of(chart);
+        RequireFewBars(names.Length, nameof(labels));
+
+        var trace = new Node
         {
-            draft.Layout.Child("xaxis")["type"] = "category";
-            draft.Add(
-                new()
-                {
-                    ["type"] = "bar",
-                    ["x"] = FewBars(names, nameof(labels)),
-                    ["y"] = up,
-                    ["marker"] = new Node(),
-                },
-                name,
-                ink
-            );
-        });
+            ["type"] = "bar",
+            ["x"] = names,
+            ["y"] = up,
+            ["marker"] = new Node(),
+        };
+        draft.Layout.Child("xaxis")["type"] = "category";
+        draft.Add(trace, name, ink);
+        return draft.ToChart();
     }
 
-    /// <summary>Touching, see-through bars centred on evenly spaced x, as for a histogram. Several layers overlap.</summary>
+    /// <summary>
+    /// Touching, see-through bars centred on evenly spaced x, as for a histogram. Several layers overlap.
+    /// </summary>
     public static GenericChart Bars(
         this GenericChart chart,
         IEnumerable<double> x,
@@ -115,19 +116,22 @@ public static class PointLayers
         Ink? ink = null
     )
     {
-        double[] across = FewBars(Guard.Increasing(x), nameof(x));
-        double width = 0.96 * (across.Length > 1 ? across.Zip(across.Skip(1), (a, b) => b - a).Min() : 1);
+        double[] across = Guard.Increasing(x);
+        RequireFewBars(across.Length, nameof(x));
+        IEnumerable<double> spacings = across.Zip(across.Skip(1), (left, right) => right - left);
+        double spacing = across.Length > 1 ? spacings.Min() : 1;
+        double width = 0.96 * spacing;
         var trace = new Node
         {
             ["type"] = "bar",
             ["x"] = across,
-            ["y"] = Coordinates(heights, nameof(heights), across),
+            ["y"] = Layer.Coordinates(heights, nameof(heights), across),
             ["width"] = width,
             ["offset"] = -width / 2,
             ["opacity"] = 0.55,
             ["marker"] = new Node(),
         };
-        return Draft.Edit(chart, draft => draft.Add(trace, name, ink));
+        return Layer.Add(chart, trace, name, ink);
     }
 
     /// <summary>A few words centred on a point.</summary>
@@ -143,17 +147,22 @@ public static class PointLayers
             ["cliponaxis"] = false,
             ["hoverinfo"] = "skip",
         };
-        return Draft.Edit(chart, draft => draft.Add(trace, name: null, ink));
+        return Layer.Add(chart, trace, name: null, ink);
     }
 
+    /// <summary>The dots of a crowd are see-through, so that its density shows.</summary>
     private static Node Dot(double size, int count) =>
         new() { ["size"] = Guard.Positive(size), ["opacity"] = count > 300 ? 0.5 : 1 };
 
-    private static T[] FewBars<T>(T[] bars, string name) =>
-        bars.Length <= CloudPoints
-            ? bars
-            : throw Guard.Error(
+    private static void RequireFewBars(int count, string name)
+    {
+        if (count > Thinning.CloudPoints)
+        {
+            const string Cure = "Use wider bins, or Line.";
+            throw Guard.Error(
                 name,
-                $"{name} asks for {bars.Length} bars, and at most {CloudPoints} can be seen. Use wider bins, or Line."
+                $"{name} asks for {count} bars, and at most {Thinning.CloudPoints} can be seen. {Cure}"
             );
+        }
+    }
 }

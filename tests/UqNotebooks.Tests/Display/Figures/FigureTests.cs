@@ -2,20 +2,20 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Plotly.NET.CSharp;
 using UqNotebooks.Display;
+using static UqNotebooks.Tests.Display.Sketches;
 using GenericChart = Plotly.NET.GenericChart;
 
 namespace UqNotebooks.Tests.Display;
 
 public class FigureTests
 {
-    private static GenericChart Axes => Figure.Axes("x", "y");
-
     [Fact]
     public void A_million_points_are_thinned_without_losing_a_spike_or_a_gap()
     {
-        double[] x = Grid.Between(0, 1, 1_000_000),
-            y = new double[x.Length];
-        (y[123_457], y[654_321]) = (9, double.NaN);
+        double[] x = Grid.Between(0, 1, 1_000_000);
+        double[] y = new double[x.Length];
+        y[123_457] = 9;
+        y[654_321] = double.NaN;
         GenericChart chart = Axes.Line(x, y).Points(x, y).Band(x, y, y).Members([new Series(x, x)]);
         JsonArray drawn = Trace(chart)["y"]!.AsArray();
         Assert.Contains(drawn, value => (double?)value == 9);
@@ -34,18 +34,16 @@ public class FigureTests
     public void A_label_stays_text_everywhere()
     {
         const string Label = "</script><a href=\"x\">&";
-        GenericChart chart = Figure.Slider(Label, [Label, Label + "2"], title =>
+        static GenericChart Panel(string title) =>
             Figure
-                .Panels(
-                    1,
-                    Figure
-                        .Map(Label, Label, title)
-                        .Bars([Label], [1], Label)
-                        .Note(0, 0, Label)
-                        .VerticalLine(0, Label)
-                        .Heatmap(Ramp(1), Label)
-                )
-                .Title(Label)
+                .Map(Label, Label, title)
+                .Bars([Label], [1], Label)
+                .Note(0, 0, Label)
+                .VerticalLine(0, Label)
+                .Heatmap(Ramp(1), Label);
+
+        GenericChart chart = Figure.Slider(Label, [Label, Label + "2"], title =>
+            Figure.Panels(1, Panel(title)).Title(Label)
         );
         Assert.DoesNotContain("\\u003Ca", FigureJson.Of(chart).ToJsonString(), StringComparison.Ordinal);
         Assert.Equal(2, FigureOutput.Html(chart).Split("</script>").Length);
@@ -69,67 +67,30 @@ public class FigureTests
     [Fact]
     public void Plotly_NET_restyles_a_figure_and_its_own_charts_take_our_layers()
     {
-        JsonNode axis = FigureJson.Of(
-            Axes.Line([0, 1], [0, 1]).WithXAxisStyle<double, double, string>(TitleText: "new")
-        )["layout"]!["xaxis"]!;
+        GenericChart restyled = Axes.Line([0, 1], [0, 1]).WithXAxisStyle<double, double, string>(TitleText: "new");
+        JsonNode axis = FigureJson.Of(restyled)["layout"]!["xaxis"]!;
         Assert.Equal(("new", "outside"), ((string?)axis["title"]!["text"], (string?)axis["ticks"]));
-        Assert.Equal(
-            2,
-            FigureJson.Of(Chart.Point<double, double, string>([1], [2]).Line([0, 1], [0, 1]))["data"]!.AsArray().Count
-        );
-    }
 
-    [Fact]
-    public void Panels_share_a_colour_scale_by_label_and_a_colour_by_name()
-    {
-        JsonObject figure = FigureJson.Of(
-            Figure.Panels(
-                2,
-                Axes.SignedHeatmap(Ramp(1), "ω").Line([0], [0], "a").Line([0], [0], "b"),
-                Axes.SignedHeatmap(Ramp(3), "ω").Line([0], [0], "b")
-            )
-        );
-        Assert.Equal(
-            (-3, 3),
-            ((double)figure["layout"]!["coloraxis"]!["cmin"]!, (double)figure["layout"]!["coloraxis"]!["cmax"]!)
-        );
-        JsonNode[] named = [.. figure["data"]!.AsArray().Where(trace => (string?)trace!["name"] == "b")!];
-        Assert.Equal((string?)named[0]["line"]!["color"], (string?)named[1]["line"]!["color"]);
-        Assert.Equal([true, false], named.Select(trace => (bool)trace["showlegend"]!));
+        GenericChart layered = Chart.Point<double, double, string>([1], [2]).Line([0, 1], [0, 1]);
+        Assert.Equal(2, FigureJson.Of(layered)["data"]!.AsArray().Count);
     }
 
     [Fact]
     public void A_prior_is_banded_at_two_standard_deviations_and_points_go_into_space()
     {
-        Assert.Equal(
-            [5, 8, -4, -3],
-            Trace(Axes.Prior(new([0, 1], [1, 2], [4, 9])))["y"]!.AsArray().Take(4).Select(value => (double)value!)
-        );
+        JsonArray outline = Trace(Axes.Prior(new([0, 1], [1, 2], [4, 9])))["y"]!.AsArray();
+        Assert.Equal([5, 8, -4, -3], outline.Take(4).Select(value => (double)value!));
+
         JsonObject space = FigureJson.Of(Figure.Space("x", "y", "z").Points3D([1], [2], [3]).Height(300));
-        Assert.Equal(
-            ("scatter3d", 3, 300),
-            (
-                (string?)space["data"]![0]!["type"],
-                space["data"]![0]!["z"].Numbers()[0],
-                (int)space["layout"]!["height"]!
-            )
-        );
+        JsonNode dots = space["data"]![0]!;
+        Assert.Equal("scatter3d", (string?)dots["type"]);
+        Assert.Equal(3, dots["z"].Numbers()[0]);
+        Assert.Equal(300, (int)space["layout"]!["height"]!);
     }
 
     [Fact]
     public void A_heatmap_has_a_row_for_each_y() =>
         Assert.Equal([0, 1, 0, 1, 0, 1], Trace(Axes.Heatmap(Ramp(1), "v"))["z"].Numbers());
-
-    [Fact]
-    public void A_slider_stores_only_what_moves_and_holds_its_axes()
-    {
-        JsonObject figure = FigureJson.Of(
-            Figure.Slider("k", [1.0, 10], k => Axes.Line([0, 1], [0, 0]).Line([0, 1], [0, k]))
-        );
-        Assert.Equal([1], figure["frames"]![1]!["traces"].Numbers());
-        Assert.Equal(["y"], figure["frames"]![1]!["data"]![0]!.AsObject().Select(entry => entry.Key));
-        Assert.Equal([-0.5, 10.5], figure["layout"]!["yaxis"]!["range"].Numbers());
-    }
 
     [Fact]
     public void A_logarithmic_range_is_the_same_in_either_order()
@@ -152,19 +113,6 @@ public class FigureTests
     }
 
     [Fact]
-    public void A_table_aligns_numbers_and_marks_what_is_missing() =>
-        Assert.Equal(
-            "Case  Value\na      0.00\nbb    12.35\nc         –\nd, e      ∞",
-            new Table("Case", "Value")
-                .Row("a", -1e-17)
-                .Row("bb", 12.346)
-                .Row("c", null)
-                .Row("d, e", double.PositiveInfinity)
-                .Format("F2")
-                .ToString()
-        );
-
-    [Fact]
     public void Bad_input_is_refused()
     {
         Expect.Refused("y", () => Axes.Line([0, 1], [0]), "1 value(s) but x has 2");
@@ -178,10 +126,5 @@ public class FigureTests
             () => Figure.Slider("k", [0, 1], k => k == 0 ? Axes : Axes.Line([0], [0])),
             "same layers"
         );
-        Expect.Refused("cells", () => new Table("a", "b").Row(1), "headings has 2");
     }
-
-    private static Field Ramp(double top) => Field.From([0, 1], [0, 1, 2], (x, _) => top * x);
-
-    private static JsonNode Trace(GenericChart chart) => FigureJson.Of(chart)["data"]![0]!;
 }

@@ -34,8 +34,8 @@ public class TrackLayersTests
     public void A_thinned_circle_keeps_its_ends_and_its_length()
     {
         // Nearly all the fixes crowd into the start, so thinning by time would cut across the rest.
-        double[] times = Grid.Between(0, 1, 100_000),
-            angles = [.. times.Select(t => 2 * Math.PI * Math.Pow(t, 40))];
+        double[] times = Grid.Between(0, 1, 100_000);
+        double[] angles = [.. times.Select(t => 2 * Math.PI * Math.Pow(t, 40))];
         var circle = Assert.Single(
             Pieces(Map.Tracks([new("circle", times, angles.Select(Math.Cos), angles.Select(Math.Sin))]))
         );
