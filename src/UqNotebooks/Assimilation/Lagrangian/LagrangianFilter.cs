@@ -78,5 +78,5 @@ public sealed class LagrangianFilter
         FormattableString.Invariant($"A Lagrangian filter with tracer noise {_tracerNoise:G4}. {_flow}");
 
     private TracerSystem SystemOf(IEnumerable<Track> tracks) =>
-        new(_flow, _tracerNoise, new TrackReader(_flow, _tracerNoise, tracks));
+        new(_flow, _tracerNoise, new MoveSchedule(_flow, _tracerNoise, tracks));
 }

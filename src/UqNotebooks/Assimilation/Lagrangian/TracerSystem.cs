@@ -15,14 +15,14 @@ internal sealed class TracerSystem : StateSpace
 
     private readonly RandomFlow _flow;
     private readonly double _tracerNoise;
-    private readonly TrackReader _tracks;
+    private readonly MoveSchedule _tracks;
     private readonly FlowBasis _basis;
     private readonly Transition _transition;
     private double _transitionDt = double.NaN;
     private TracerInformation? _information;
 
     /// <summary>Starts from the flow's equilibrium, with a step at each time that any track has a fix.</summary>
-    public TracerSystem(RandomFlow flow, double tracerNoise, TrackReader tracks)
+    public TracerSystem(RandomFlow flow, double tracerNoise, MoveSchedule tracks)
         : base(flow.Equilibrium, tracks.Times)
     {
         _flow = flow;

@@ -5,7 +5,7 @@ using UqNotebooks.Flows;
 namespace UqNotebooks.Assimilation;
 
 /// <summary>Reads tracks, each on its own clock, as the moves that begin at each step. It serves one pass.</summary>
-internal sealed class TrackReader
+internal sealed class MoveSchedule
 {
     private const int None = -1;
 
@@ -20,7 +20,7 @@ internal sealed class TrackReader
     private readonly int[] _nextWaiting;
     private readonly int[] _nextFix;
 
-    public TrackReader(RandomFlow flow, double tracerNoise, IEnumerable<Track> tracks)
+    public MoveSchedule(RandomFlow flow, double tracerNoise, IEnumerable<Track> tracks)
     {
         _flow = flow;
         _tracerNoise = tracerNoise;
