@@ -4,19 +4,19 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Flows;
 
-/// <summary>A Gaussian belief about a flow at one moment.</summary>
+/// <summary>A Gaussian belief about a flow at one moment (lesson 08).</summary>
 public sealed class FlowBelief
 {
-    /// <summary>The belief that a distribution of the state describes, such as <see cref="RandomFlow.Equilibrium"/>.</summary>
+    /// <summary>
+    /// The belief that a distribution of the state describes, such as <see cref="RandomFlow.Equilibrium"/>.
+    /// </summary>
     public FlowBelief(RandomFlow flow, MultivariateGaussian state)
     {
-        Guard.SameLength(
-            Guard.NotNull(state).Dimension,
-            nameof(state),
-            Guard.NotNull(flow).Dimension,
-            "the flow's state"
-        );
-        (State, Mean) = (state, new(flow, state.Mean));
+        Guard.NotNull(state);
+        Guard.NotNull(flow);
+        Guard.SameLength(state.Dimension, nameof(state), flow.Dimension, "the flow's state");
+        State = state;
+        Mean = new(flow, state.Mean);
     }
 
     /// <summary>The distribution of the modes, with its full covariance.</summary>
@@ -28,25 +28,33 @@ public sealed class FlowBelief
     /// <summary>The distribution of (u, v) at a point.</summary>
     public MultivariateGaussian Velocity(double x, double y)
     {
-        Matrix<double> rows = Mean.Flow.VelocityMatrix(x, y);
-        return MultivariateGaussian.FromRoot((rows * State.Mean).ToArray(), (rows * State.Cholesky).Transpose());
+        // u(x) = P(x) û
+        Matrix<double> p = Mean.Flow.VelocityMatrix(x, y);
+
+        // Its mean is P μ.
+        Vector<double> mean = p * State.Mean;
+
+        // Its covariance is P R Pᵀ = (P L)(P L)ᵀ, where R = L Lᵀ.
+        Matrix<double> loadings = p * State.Cholesky;
+        return MultivariateGaussian.FromRoot(mean.ToArray(), loadings.Transpose());
     }
 
-    /// <summary>√(var u + var v), the typical size of the error in the velocity, on a grid of <paramref name="points"/> a side.</summary>
+    /// <summary>
+    /// √(var u + var v), the typical size of the error in the velocity, on a grid of <paramref name="points"/> a side.
+    /// </summary>
     public Field VelocitySpread(int points = 36)
     {
-        // With R = L Lᵀ, the variance of a row g times the state is |g L|².
-        (Block lower, Block rows, Block loadings) = (
-            Block.Of(State.Cholesky),
-            new(2, State.Dimension),
-            new(2, State.Dimension)
-        );
+        Block lower = Block.Of(State.Cholesky);
+        var p = new Block(2, State.Dimension);
+        var loadings = new Block(2, State.Dimension);
         var squares = new double[State.Dimension];
         return Mean.Flow.OnGrid(points, basis =>
         {
-            basis.VelocityRow(0, 1, rows.Row(0));
-            basis.VelocityRow(1, 1, rows.Row(1));
-            BlockAlgebra.Multiply(rows, 2, lower, loadings);
+            basis.VelocityRow(component: 0, scale: 1, p.Row(0));
+            basis.VelocityRow(component: 1, scale: 1, p.Row(1));
+
+            // var u + var v = tr(P R Pᵀ). With R = L Lᵀ, that is the sum of the squares of the entries of P L.
+            BlockAlgebra.Multiply(p, 2, lower, loadings);
             BlockAlgebra.ColumnSquares(loadings, squares);
             return Math.Sqrt(squares.Sum());
         });

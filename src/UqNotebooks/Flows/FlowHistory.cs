@@ -5,7 +5,11 @@ namespace UqNotebooks.Flows;
 /// <summary>One history of a flow: a simulated truth, or a draw from a posterior.</summary>
 public sealed class FlowHistory
 {
-    internal FlowHistory(RandomFlow flow, Trajectory states) => (Flow, States) = (flow, states);
+    internal FlowHistory(RandomFlow flow, Trajectory states)
+    {
+        Flow = flow;
+        States = states;
+    }
 
     /// <summary>The model whose modes these are.</summary>
     public RandomFlow Flow { get; }
@@ -22,7 +26,10 @@ public sealed class FlowHistory
     public (Series Real, Series Imaginary) Mode(int kx, int ky)
     {
         (int index, int sign) = Flow.Locate(kx, ky);
-        return (States.Component(index), new(Times, States.Component(index + 1).Values.Select(value => sign * value)));
+        Series real = States.Component(index);
+        Series storedImaginary = States.Component(index + 1);
+        var imaginary = new Series(Times, storedImaginary.Values.Select(value => sign * value));
+        return (real, imaginary);
     }
 
     /// <summary>The span and the number of states.</summary>

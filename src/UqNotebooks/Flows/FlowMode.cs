@@ -2,7 +2,10 @@ using System.Numerics;
 
 namespace UqNotebooks.Flows;
 
-/// <summary>How one complex amplitude evolves: dû = ((−damping + i·phase) û + forcing) dt + noise dW, with E|dW|² = dt.</summary>
+/// <summary>
+/// How one complex amplitude evolves: dû = ((−damping + i·phase) û + forcing) dt + noise dW, with E|dW|² = dt. With no
+/// phase and no forcing, it is lesson 08's dû = −d û dt + σ dW.
+/// </summary>
 public sealed record FlowMode
 {
     /// <summary>Sets the four parameters.</summary>
@@ -12,7 +15,9 @@ public sealed record FlowMode
     /// <param name="forcing">f, a steady push.</param>
     public FlowMode(double damping, double noise, double phase = 0, Complex forcing = default)
     {
-        (Damping, Noise, Phase) = (Guard.Positive(damping), Guard.Positive(noise), Guard.Finite(phase));
+        Damping = Guard.Positive(damping);
+        Noise = Guard.Positive(noise);
+        Phase = Guard.Finite(phase);
         Forcing = new(Guard.Finite(forcing.Real, nameof(forcing)), Guard.Finite(forcing.Imaginary, nameof(forcing)));
     }
 
@@ -34,14 +39,26 @@ public sealed record FlowMode
     /// <summary>The long-run variance E|û − mean|² = σ² / 2d. The real and imaginary parts have half each.</summary>
     public double Variance => Noise * Noise / (2 * Damping);
 
-    /// <summary>The exact step of any length: û′ = factor · û + offset, plus noise of this standard deviation in each part.</summary>
+    /// <summary>
+    /// The exact step of any length: û′ = factor · û + offset, plus noise of this standard deviation in each part.
+    /// </summary>
     internal (Complex Factor, Complex Offset, double Spread) Step(double duration)
     {
-        // 1 − e^(−2x) = 2 e^(−x) sinh x, which keeps its digits when the step is tiny.
-        double x = Damping * duration,
-            decay = Math.Exp(-x),
-            renewed = x < 1 ? 2 * decay * Math.Sinh(x) : 1 - decay * decay;
-        var factor = Complex.FromPolarCoordinates(decay, Phase * duration);
-        return (factor, (1 - factor) * Mean, Math.Sqrt(Variance / 2 * renewed));
+        // c = e^(−d Δt), the fraction that is kept
+        double dampedTime = Damping * duration;
+        double c = Math.Exp(-dampedTime);
+
+        // factor = c e^(iω Δt)
+        var factor = Complex.FromPolarCoordinates(c, Phase * duration);
+
+        // offset = (1 − factor) · mean, so that the long-run mean stays where it is
+        Complex offset = (1 - factor) * Mean;
+
+        // spread² = (1 − c²) σ² / 4d: the kicks replace the variance that is lost
+        double spread = Math.Sqrt(Variance / 2 * ShareLost(dampedTime, c));
+        return (factor, offset, spread);
     }
+
+    /// <summary>1 − c², where c = e^(−x). It equals 2 c sinh x, which keeps its digits when the step is tiny.</summary>
+    private static double ShareLost(double x, double c) => x < 1 ? 2 * c * Math.Sinh(x) : 1 - c * c;
 }

@@ -1,6 +1,8 @@
 namespace UqNotebooks.Flows;
 
-/// <summary>A flow at one moment. Its fields are given at the centres of equal cells that tile the periodic square.</summary>
+/// <summary>
+/// A flow at one moment. Its fields are given at the centres of equal cells that tile the periodic square.
+/// </summary>
 public sealed class FlowSnapshot
 {
     private readonly double[] _state;
@@ -8,7 +10,8 @@ public sealed class FlowSnapshot
     /// <summary>The flow that a state describes. See <see cref="RandomFlow"/> for the order of its numbers.</summary>
     public FlowSnapshot(RandomFlow flow, IEnumerable<double> state)
     {
-        (Flow, _state) = (Guard.NotNull(flow), Guard.Numbers(state));
+        Flow = Guard.NotNull(flow);
+        _state = Guard.Numbers(state);
         Guard.SameLength(_state.Length, nameof(state), flow.Dimension, "the flow's state");
     }
 
@@ -27,7 +30,9 @@ public sealed class FlowSnapshot
     /// <summary>The velocity along y, on a grid of <paramref name="points"/> a side.</summary>
     public Field V(int points = 36) => Flow.OnGrid(points, basis => basis.Velocity(_state).V);
 
-    /// <summary>ψ, with u = −∂ψ/∂y and v = ∂ψ/∂x, so that the flow runs along its contours. The drift is left out.</summary>
+    /// <summary>
+    /// ψ, with u = −∂ψ/∂y and v = ∂ψ/∂x, so that the flow runs along its contours. The drift is left out.
+    /// </summary>
     public Field StreamFunction(int points = 36) => Flow.OnGrid(points, basis => basis.StreamFunction(_state));
 
     /// <summary>The size of the state.</summary>

@@ -5,27 +5,33 @@ using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Flows;
 
-/// <summary>Massless drifters: dx = u(x, t) dt + noise · dW, in one Euler–Maruyama step between each two stored times of the flow.</summary>
+/// <summary>
+/// Massless drifters (lesson 08): dx = u(x, t) dt + noise · dW, in one Euler–Maruyama step between each two stored
+/// times of the flow.
+/// </summary>
 public static class Tracers
 {
-    private const int Together = WaveVelocity.Points;
+    // The velocity is found at this many points at once.
+    private const int BatchSize = WaveVelocity.Points;
 
-    /// <summary>Releases tracers at random over the square. Positions are wrapped into it, and the first tracers are the same for any count.</summary>
+    /// <summary>
+    /// Releases tracers at random over the square. Positions are wrapped into it, and the first tracers are the same
+    /// for any count.
+    /// </summary>
     /// <param name="flow">The currents.</param>
     /// <param name="count">How many tracers.</param>
     /// <param name="noise">σₓ, the strength of the motion that the flow does not explain. It may be zero.</param>
     /// <param name="seed">Fixes the starts and the noise.</param>
     public static TrackSet Advect(FlowHistory flow, int count, double noise, int seed)
     {
-        RequireRoom(Guard.NotNull(flow), Guard.AtLeast(count, 1), nameof(count));
+        Guard.NotNull(flow);
+        Guard.AtLeast(count, 1);
+        RequireRoom(flow, count, nameof(count));
+
         var random = SeededRandom.For("Tracer starts", seed);
         double edge = flow.Flow.DomainSize / 2;
-        return Advect(
-            flow,
-            Enumerable.Range(0, count).Select(_ => (random.Uniform(-edge, edge), random.Uniform(-edge, edge))),
-            noise,
-            seed
-        );
+        var starts = Enumerable.Range(0, count).Select(_ => (random.Uniform(-edge, edge), random.Uniform(-edge, edge)));
+        return Advect(flow, starts, noise, seed);
     }
 
     /// <summary>Releases a tracer at each given point. Positions are wrapped into the square.</summary>
@@ -37,74 +43,94 @@ public static class Tracers
     {
         (double X, double Y)[] points = [.. Guard.NotNull(starts)];
         Guard.Numbers(points.SelectMany(point => new[] { point.X, point.Y }), name: nameof(starts));
-        RequireRoom(Guard.NotNull(flow), points.Length, nameof(starts));
+        Guard.NotNull(flow);
+        RequireRoom(flow, points.Length, nameof(starts));
         Guard.NonNegative(noise);
+
         double[] times = [.. flow.Times];
-        double[] Unfilled() => GC.AllocateUninitializedArray<double>(times.Length);
-        Track[] tracks =
-        [
-            .. points.Select(
-                (_, i) => new Track(times, Unfilled(), Unfilled(), (i + 1).ToString(CultureInfo.InvariantCulture))
-            ),
-        ];
+        Track[] tracks = [.. points.Select((_, i) => UnfilledTrack(times, number: i + 1))];
+        int batches = (tracks.Length + BatchSize - 1) / BatchSize;
         using var work = Work.Begin("Moving tracers", (long)tracks.Length * (times.Length - 1));
-        LongCalls.For((tracks.Length + Together - 1) / Together, batch =>
+        LongCalls.For(batches, batch =>
         {
-            int[] members = [.. Enumerable.Range(batch * Together, Together).Where(i => i < tracks.Length)];
-            Array.ForEach(members, i =>
-                (tracks[i].X[0], tracks[i].Y[0]) = (flow.Flow.Wrap(points[i].X), flow.Flow.Wrap(points[i].Y))
-            );
-            Carry(
-                flow,
-                [.. members.Select(i => (tracks[i].X, tracks[i].Y, SeededRandom.For("Tracer noise", seed, i)))],
-                noise,
-                work
-            );
+            int first = batch * BatchSize;
+            var tracers = new Tracer[Math.Min(BatchSize, tracks.Length - first)];
+            for (int i = first; i < first + tracers.Length; i++)
+            {
+                tracks[i].X[0] = flow.Flow.Wrap(points[i].X);
+                tracks[i].Y[0] = flow.Flow.Wrap(points[i].Y);
+                tracers[i - first] = new(tracks[i].X, tracks[i].Y, SeededRandom.For("Tracer noise", seed, i));
+            }
+
+            Carry(flow, tracers, noise, work);
         });
         return new(tracks);
     }
 
-    private static void RequireRoom(FlowHistory flow, int count, string name) =>
-        Guard.FitsInMemory(
-            count * (2.0 * flow.Times.Length + 24),
-            name,
-            "Use fewer tracers, or a flow with fewer steps."
-        );
-
+    /// <summary>Fills in the tracks of one batch from their first positions, by lesson 08's step.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Carry(
-        FlowHistory history,
-        (double[] X, double[] Y, SeededRandom Random)[] tracers,
-        double noise,
-        Work work
-    )
+    private static void Carry(FlowHistory history, Tracer[] tracers, double noise, Work work)
     {
         RandomFlow flow = history.Flow;
         var waves = new WaveVelocity(flow.DomainSize, FlowBasis.WavesOf(flow));
-        Span<double> x = stackalloc double[Together],
-            y = stackalloc double[Together],
-            u = stackalloc double[Together],
-            v = stackalloc double[Together];
+        Span<double> x = stackalloc double[BatchSize];
+        Span<double> y = stackalloc double[BatchSize];
+        Span<double> u = stackalloc double[BatchSize];
+        Span<double> v = stackalloc double[BatchSize];
         for (int i = 0; i < tracers.Length; i++)
         {
-            (x[i], y[i]) = (tracers[i].X[0], tracers[i].Y[0]);
+            x[i] = tracers[i].X[0];
+            y[i] = tracers[i].Y[0];
         }
 
         double[] times = history.Times;
         for (int n = 0; n + 1 < times.Length; n++)
         {
+            double dt = times[n + 1] - times[n];
+
+            // u(x_n, t_n) = Σ û_k(t_n) exp(iκ·x_n) r_k, to which the drift is added
             ReadOnlySpan<double> state = history.States.StateSpan(n);
-            (double driftU, double driftV) = flow.HasDrift ? (state[^2], state[^1]) : (0, 0);
-            double dt = times[n + 1] - times[n],
-                kick = noise * Math.Sqrt(dt);
             waves.At(x, y, state, u, v);
+            double driftU = flow.HasDrift ? state[^2] : 0;
+            double driftV = flow.HasDrift ? state[^1] : 0;
+
+            // σ_x √Δt
+            double kick = noise * Math.Sqrt(dt);
             for (int i = 0; i < tracers.Length; i++)
             {
-                tracers[i].X[n + 1] = x[i] = flow.Wrap(x[i] + (u[i] + driftU) * dt + kick * tracers[i].Random.Normal());
-                tracers[i].Y[n + 1] = y[i] = flow.Wrap(y[i] + (v[i] + driftV) * dt + kick * tracers[i].Random.Normal());
+                // x_{n+1} = x_n + u(x_n, t_n) Δt + σ_x √Δt ε_n
+                Tracer tracer = tracers[i];
+                double nextX = x[i] + (u[i] + driftU) * dt + kick * tracer.Random.Normal();
+                double nextY = y[i] + (v[i] + driftV) * dt + kick * tracer.Random.Normal();
+
+                // What leaves by one edge comes back by the opposite one.
+                x[i] = flow.Wrap(nextX);
+                y[i] = flow.Wrap(nextY);
+                tracer.X[n + 1] = x[i];
+                tracer.Y[n + 1] = y[i];
             }
 
             work.Advance(tracers.Length);
         }
     }
+
+    private static void RequireRoom(FlowHistory flow, int count, string name)
+    {
+        double numbersPerTrack = 2.0 * flow.Times.Length + 24;
+        Guard.FitsInMemory(count * numbersPerTrack, name, "Use fewer tracers, or a flow with fewer steps.");
+    }
+
+    /// <summary>A track whose positions are all still to be written, so that its arrays need not be cleared.</summary>
+    private static Track UnfilledTrack(double[] times, int number)
+    {
+        double[] x = GC.AllocateUninitializedArray<double>(times.Length);
+        double[] y = GC.AllocateUninitializedArray<double>(times.Length);
+        return new(times, x, y, number.ToString(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>One tracer on its way.</summary>
+    /// <param name="X">Its track's x at every time.</param>
+    /// <param name="Y">Its track's y at every time.</param>
+    /// <param name="Random">Its own stream of noise, so that its track does not depend on the other tracers.</param>
+    private readonly record struct Tracer(double[] X, double[] Y, SeededRandom Random);
 }

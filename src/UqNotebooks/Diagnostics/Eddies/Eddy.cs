@@ -3,20 +3,27 @@ namespace UqNotebooks.Diagnostics;
 /// <summary>One eddy at one moment: a connected region of grid cells. See <see cref="Eddies.Find"/>.</summary>
 public sealed class Eddy
 {
-    private readonly GridAxis _x,
-        _y;
+    private readonly GridAxis _x;
+    private readonly GridAxis _y;
 
-    /// <summary>Takes indices that run on past a periodic edge, so that the region is in one piece and has an ordinary centroid.</summary>
+    /// <summary>
+    /// Takes indices that run on past a periodic edge, so that the region is in one piece and has an ordinary centroid.
+    /// </summary>
     internal Eddy(GridAxis x, GridAxis y, List<(int I, int J)> region)
     {
-        (_x, _y, Cells) = (x, y, new int[region.Count]);
-        double sumX = 0,
-            sumY = 0;
+        _x = x;
+        _y = y;
+        Cells = new int[region.Count];
+        double sumX = 0;
+        double sumY = 0;
         for (int n = 0; n < region.Count; n++)
         {
             (int i, int j) = region[n];
-            double area = CellArea(Cells[n] = x.Cell(i) * y.Count + y.Cell(j));
-            (Area, sumX, sumY) = (Area + area, sumX + area * x.Position(i), sumY + area * y.Position(j));
+            Cells[n] = x.Cell(i) * y.Count + y.Cell(j);
+            double area = CellArea(Cells[n]);
+            Area += area;
+            sumX += area * x.Position(i);
+            sumY += area * y.Position(j);
         }
 
         Centre = (x.Wrap(sumX / Area), y.Wrap(sumY / Area));
@@ -26,7 +33,10 @@ public sealed class Eddy
     /// <summary>The total area of its cells.</summary>
     public double Area { get; }
 
-    /// <summary>The centroid. For a band that runs right round a periodic square, only the coordinate across the band has a meaning.</summary>
+    /// <summary>
+    /// The centroid. For a band that runs right round a periodic square, only the coordinate across the band has a
+    /// meaning.
+    /// </summary>
     public (double X, double Y) Centre { get; }
 
     /// <summary>The number i × (points along y) + j of each cell, in increasing order.</summary>
@@ -35,8 +45,8 @@ public sealed class Eddy
     /// <summary>Whether a point lies in one of its cells.</summary>
     public bool Contains(double x, double y)
     {
-        int i = _x.CellAt(Guard.Finite(x)),
-            j = _y.CellAt(Guard.Finite(y));
+        int i = _x.CellAt(Guard.Finite(x));
+        int j = _y.CellAt(Guard.Finite(y));
         return i >= 0 && j >= 0 && Array.BinarySearch(Cells, i * _y.Count + j) >= 0;
     }
 

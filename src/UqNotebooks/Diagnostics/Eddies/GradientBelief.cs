@@ -5,90 +5,135 @@ using UqNotebooks.Numerics;
 namespace UqNotebooks.Diagnostics;
 
 /// <summary>
-/// The Gaussian of g = (normal strain, shear strain, vorticity) at a point. These three numbers are all that OW = gᵀAg
-/// depends on, with A = diag(1, 1, −1), however many modes the flow has. One instance serves one thread.
+/// The Gaussian N(μ, C) of g = (s_n, s_s, ω), the two strains and the vorticity, at a point (lesson 12). These three
+/// numbers are all that OW = s_n² + s_s² − ω² depends on, however many modes the flow has. One instance serves one
+/// thread.
 /// </summary>
+/// <remarks>
+/// The lesson's D gives the four derivatives. Here its rows are first combined into the three that give g.
+/// </remarks>
 internal sealed class GradientBelief(FlowBelief belief)
 {
+    // The places of s_n, s_s and ω in g.
+    private const int Normal = 0;
+    private const int Shear = 1;
+    private const int Vorticity = 2;
+
+    // OW = gᵀAg, where A has this diagonal.
     private static readonly double[] Signs = [1, 1, -1];
 
-    private readonly double[] _state = belief.Mean.State,
-        _mean = new double[3];
-    private readonly Block _root = Block.Of(belief.State.Cholesky),
-        _rows = new(3, belief.State.Dimension),
-        _loadings = new(3, belief.State.Dimension);
+    // The flow's state û has this mean, and the covariance R = L Lᵀ.
+    private readonly double[] _stateMean = belief.Mean.State;
+    private readonly Block _stateRoot = Block.Of(belief.State.Cholesky);
+
+    // D, and D L.
+    private readonly Block _rows = new(3, belief.State.Dimension);
+    private readonly Block _loadings = new(3, belief.State.Dimension);
+
+    // μ and C.
+    private readonly double[] _mean = new double[3];
     private readonly double[,] _covariance = new double[3, 3];
 
-    /// <summary>E[OW] = μᵀAμ + tr(AC).</summary>
-    public double Expected => Enumerable.Range(0, 3).Sum(a => Signs[a] * (_mean[a] * _mean[a] + _covariance[a, a]));
+    /// <summary>
+    /// E[OW] = ⟨s_n²⟩ + ⟨s_s²⟩ − ⟨ω²⟩. The squared means in it make OW(ū), and the variances multiply out to the
+    /// lesson's ⟨u_x′²⟩ − 2⟨u_x′ v_y′⟩ + ⟨v_y′²⟩ + 4⟨v_x′ u_y′⟩.
+    /// </summary>
+    public double Expected => MeanSquare(Normal) + MeanSquare(Shear) - MeanSquare(Vorticity);
 
     /// <summary>var OW = 4 μᵀACAμ + 2 tr(ACAC).</summary>
-    public double Variance =>
-        Math.Max(
-            0,
-            Enumerable
-                .Range(0, 3)
-                .Sum(a =>
-                    Enumerable
-                        .Range(0, 3)
-                        .Sum(b =>
-                            Signs[a] * Signs[b] * _covariance[a, b] * (4 * _mean[a] * _mean[b] + 2 * _covariance[a, b])
-                        )
-                )
-        );
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public GradientBelief MoveTo(FlowBasis basis)
+    public double Variance
     {
-        double[] ux = basis.GradientRow(0, 0),
-            uy = basis.GradientRow(0, 1),
-            vx = basis.GradientRow(1, 0),
-            vy = basis.GradientRow(1, 1);
-        for (int i = 0; i < _state.Length; i++)
+        get
         {
-            (_rows[0, i], _rows[1, i], _rows[2, i]) = (ux[i] - vy[i], vx[i] + uy[i], vx[i] - uy[i]);
-        }
-
-        // With g = H û and R = L Lᵀ, C = (H L)(H L)ᵀ.
-        BlockAlgebra.Multiply(_rows, 3, _root, _loadings);
-        for (int a = 0; a < 3; a++)
-        {
-            _mean[a] = Dot(_rows.Row(a), _state);
-            for (int b = 0; b <= a; b++)
+            double variance = 0;
+            for (int a = 0; a < 3; a++)
             {
-                _covariance[a, b] = _covariance[b, a] = Dot(_loadings.Row(a), _loadings.Row(b));
-            }
-        }
+                double rowSum = 0;
+                for (int b = 0; b < 3; b++)
+                {
+                    double c = _covariance[a, b];
+                    rowSum += Signs[a] * Signs[b] * c * (4 * _mean[a] * _mean[b] + 2 * c);
+                }
 
-        return this;
+                variance += rowSum;
+            }
+
+            return Math.Max(0, variance);
+        }
     }
 
-    /// <summary>The share of draws with OW below the threshold, given three standard Gaussian numbers for each draw.</summary>
+    /// <summary>Finds μ and C at the basis's point.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void MoveTo(FlowBasis basis)
+    {
+        // g = D û
+        double[] ux = basis.GradientRow(component: 0, axis: 0);
+        double[] uy = basis.GradientRow(component: 0, axis: 1);
+        double[] vx = basis.GradientRow(component: 1, axis: 0);
+        double[] vy = basis.GradientRow(component: 1, axis: 1);
+        for (int i = 0; i < _stateMean.Length; i++)
+        {
+            // s_n = u_x − v_y
+            _rows[Normal, i] = ux[i] - vy[i];
+
+            // s_s = v_x + u_y
+            _rows[Shear, i] = vx[i] + uy[i];
+
+            // ω = v_x − u_y
+            _rows[Vorticity, i] = vx[i] - uy[i];
+        }
+
+        BlockAlgebra.Multiply(_rows, 3, _stateRoot, _loadings);
+        for (int a = 0; a < 3; a++)
+        {
+            // μ = D ⟨û⟩
+            _mean[a] = Dot(_rows.Row(a), _stateMean);
+            for (int b = 0; b <= a; b++)
+            {
+                // C = D R Dᵀ = (D L)(D L)ᵀ
+                _covariance[a, b] = Dot(_loadings.Row(a), _loadings.Row(b));
+                _covariance[b, a] = _covariance[a, b];
+            }
+        }
+    }
+
+    /// <summary>
+    /// The share of draws with OW below the threshold, given three standard Gaussian numbers for each draw.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double ShareBelow(double threshold, double[] normals)
     {
-        // Cholesky's factor of C. A direction that is known to within rounding gets no spread.
-        static double Root(double square) => Math.Sqrt(Math.Max(0, square));
-        static double Over(double top, double pivot) => pivot > 0 ? top / pivot : 0;
+        // Cholesky's factor l of C. A direction that is known to within rounding gets no spread.
         double[,] c = _covariance;
-        double l00 = Root(c[0, 0]),
-            l10 = Over(c[1, 0], l00),
-            l20 = Over(c[2, 0], l00);
-        double l11 = Root(c[1, 1] - l10 * l10),
-            l21 = Over(c[2, 1] - l20 * l10, l11),
-            l22 = Root(c[2, 2] - l20 * l20 - l21 * l21);
+        double l00 = RootOrZero(c[0, 0]);
+        double l10 = RatioOrZero(c[1, 0], l00);
+        double l20 = RatioOrZero(c[2, 0], l00);
+        double l11 = RootOrZero(c[1, 1] - l10 * l10);
+        double l21 = RatioOrZero(c[2, 1] - l20 * l10, l11);
+        double l22 = RootOrZero(c[2, 2] - l20 * l20 - l21 * l21);
 
         int below = 0;
         for (int n = 0; n < normals.Length; n += 3)
         {
-            double normal = _mean[0] + l00 * normals[n];
-            double shear = _mean[1] + l10 * normals[n] + l11 * normals[n + 1];
-            double vorticity = _mean[2] + l20 * normals[n] + l21 * normals[n + 1] + l22 * normals[n + 2];
-            below += normal * normal + shear * shear - vorticity * vorticity < threshold ? 1 : 0;
+            // g = μ + l ε
+            double normal = _mean[Normal] + l00 * normals[n];
+            double shear = _mean[Shear] + l10 * normals[n] + l11 * normals[n + 1];
+            double vorticity = _mean[Vorticity] + l20 * normals[n] + l21 * normals[n + 1] + l22 * normals[n + 2];
+
+            // OW = s_n² + s_s² − ω²
+            double okuboWeiss = normal * normal + shear * shear - vorticity * vorticity;
+            below += okuboWeiss < threshold ? 1 : 0;
         }
 
         return 3.0 * below / normals.Length;
     }
+
+    /// <summary>The mean of a square is the square of the mean plus the variance.</summary>
+    private double MeanSquare(int place) => _mean[place] * _mean[place] + _covariance[place, place];
+
+    private static double RootOrZero(double square) => Math.Sqrt(Math.Max(0, square));
+
+    private static double RatioOrZero(double top, double pivot) => pivot > 0 ? top / pivot : 0;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Dot(ReadOnlySpan<double> first, ReadOnlySpan<double> second)

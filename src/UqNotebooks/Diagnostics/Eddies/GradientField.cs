@@ -2,13 +2,22 @@ using UqNotebooks.Flows;
 
 namespace UqNotebooks.Diagnostics;
 
-/// <summary>Maps of a flow's strain, vorticity and Okubo–Weiss parameter. Start from <see cref="Of(FlowSnapshot, int)"/> or from gridded velocities.</summary>
+/// <summary>
+/// Maps of a flow's strain, vorticity and Okubo–Weiss parameter. Start from <see cref="Of(FlowSnapshot, int)"/> or from
+/// gridded velocities.
+/// </summary>
 public sealed class GradientField
 {
-    private readonly Func<Func<VelocityGradient, double>, Field> _map;
+    private readonly Mapper _map;
 
-    private GradientField(Func<Func<VelocityGradient, double>, Field> map) =>
-        (_map, OkuboWeiss) = (map, map(gradient => gradient.OkuboWeiss));
+    private GradientField(Mapper map)
+    {
+        _map = map;
+        OkuboWeiss = map(gradient => gradient.OkuboWeiss);
+    }
+
+    /// <summary>Makes the map of one quantity, given how to pick it from the gradient at a point.</summary>
+    private delegate Field Mapper(Func<VelocityGradient, double> pick);
 
     /// <inheritdoc cref="VelocityGradient.NormalStrain"/>
     public Field NormalStrain => field ??= _map(gradient => gradient.NormalStrain);
@@ -28,14 +37,20 @@ public sealed class GradientField
     /// <summary>The exact gradient of a flow, on a grid of <paramref name="points"/> a side.</summary>
     public static GradientField Of(FlowSnapshot flow, int points = 36)
     {
-        var slopes = new FlowSlopes(Guard.NotNull(flow).Flow, flow.State);
+        Guard.NotNull(flow);
+        var slopes = new FlowSlopes(flow.Flow, flow.State);
         return new(pick => flow.Flow.OnGrid(points, basis => pick(slopes.At(basis))));
     }
 
     /// <summary>The gradient of gridded velocities by second-order differences, at the edges too.</summary>
-    /// <param name="u">The velocity along x, on at least 3 × 3 points. Both axes must be in the same unit of length, so not in degrees.</param>
+    /// <param name="u">
+    /// The velocity along x, on at least 3 × 3 points. Both axes must be in the same unit of length, so not in degrees.
+    /// </param>
     /// <param name="v">The velocity along y, on the same grid.</param>
-    /// <param name="periodic">Whether the first point of each axis comes one step after its last. If so, space them evenly, and do not repeat the first at the end.</param>
+    /// <param name="periodic">
+    /// Whether the first point of each axis comes one step after its last. If so, space them evenly, and do not repeat
+    /// the first at the end.
+    /// </param>
     public static GradientField Of(Field u, Field v, bool periodic)
     {
         Guard.NotNull(u).RequireSameGrid(v, nameof(v));
@@ -44,28 +59,27 @@ public sealed class GradientField
             throw Guard.Error(nameof(u), $"u has {u}. Pass at least 3 points along each axis.");
         }
 
-        GridAxis x = new(u.X, periodic, nameof(u)),
-            y = new(u.Y, periodic, nameof(u));
-        return new(pick =>
+        var x = new GridAxis(u.X, periodic, nameof(u));
+        var y = new GridAxis(u.Y, periodic, nameof(u));
+        return new(MapByDifferences);
+
+        Field MapByDifferences(Func<VelocityGradient, double> pick)
         {
             var values = new double[x.Count, y.Count];
             for (int i = 0; i < x.Count; i++)
             {
                 for (int j = 0; j < y.Count; j++)
                 {
-                    values[i, j] = pick(
-                        new(
-                            x.Slope(n => u[n, j], i),
-                            y.Slope(n => u[i, n], j),
-                            x.Slope(n => v[n, j], i),
-                            y.Slope(n => v[i, n], j)
-                        )
-                    );
+                    double ux = x.Slope(n => u[n, j], i);
+                    double uy = y.Slope(n => u[i, n], j);
+                    double vx = x.Slope(n => v[n, j], i);
+                    double vy = y.Slope(n => v[i, n], j);
+                    values[i, j] = pick(new VelocityGradient(ux, uy, vx, vy));
                 }
             }
 
             return new(u.X, u.Y, values);
-        });
+        }
     }
 
     /// <summary>The size and extent of the grid.</summary>

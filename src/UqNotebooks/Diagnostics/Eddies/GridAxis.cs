@@ -1,6 +1,10 @@
+using System.Runtime.CompilerServices;
+
 namespace UqNotebooks.Diagnostics;
 
-/// <summary>One axis of a field, whose points are the centres of cells. A periodic axis joins its last cell to its first.</summary>
+/// <summary>
+/// One axis of a field, whose points are the centres of cells. A periodic axis joins its last cell to its first.
+/// </summary>
 internal sealed class GridAxis
 {
     // Coordinates read from a file are rounded, so "even" allows this fraction of a step.
@@ -12,62 +16,105 @@ internal sealed class GridAxis
 
     public GridAxis(double[] points, bool periodic, string name)
     {
-        (_points, _periodic, _step) = ([.. points], periodic, (points[^1] - points[0]) / (points.Length - 1));
-        for (int i = 1; periodic && i < Count; i++)
+        _points = [.. points];
+        _periodic = periodic;
+        _step = (points[^1] - points[0]) / (points.Length - 1);
+        if (periodic)
         {
-            if (Math.Abs(points[i] - points[i - 1] - _step) > Unevenness * _step)
-            {
-                throw Guard.Error(
-                    name,
-                    $"{name} has grid points at {points[i - 1]} and {points[i]}, but its average spacing is {_step}. Space a periodic grid evenly, or pass periodic: false."
-                );
-            }
+            RequireEvenSpacing(name);
         }
     }
 
     public int Count => _points.Length;
 
     /// <summary>The cell that an index names when it may have run past an end, or −1 if there is none.</summary>
-    public int Cell(int index) =>
-        (uint)index < Count ? index
-        : _periodic ? (index % Count + Count) % Count
-        : -1;
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Cell(int index)
+    {
+        if (index >= 0 && index < Count)
+        {
+            return index;
+        }
+
+        return _periodic ? (index % Count + Count) % Count : -1;
+    }
 
     /// <summary>The cell that holds a coordinate, or −1 if there is none.</summary>
-    public int CellAt(double x) =>
-        _periodic ? Cell((int)Math.Round((Wrap(x) - _points[0]) / _step))
-        : x < _points[0] - Width(0) / 2 || x > _points[^1] + Width(Count - 1) / 2 ? -1
-        : TimeGrid.Nearest(_points, Math.Clamp(x, _points[0], _points[^1]));
+    public int CellAt(double x)
+    {
+        if (_periodic)
+        {
+            return Cell((int)Math.Round((Wrap(x) - _points[0]) / _step));
+        }
+
+        double lowerEdge = _points[0] - Width(0) / 2;
+        double upperEdge = _points[^1] + Width(Count - 1) / 2;
+        if (x < lowerEdge || x > upperEdge)
+        {
+            return -1;
+        }
+
+        return TimeGrid.Nearest(_points, Math.Clamp(x, _points[0], _points[^1]));
+    }
 
     /// <summary>A cell's centre. On a periodic axis the coordinates carry on past the ends.</summary>
     public double Position(int index) => _periodic ? _points[0] + index * _step : _points[index];
 
-    /// <summary>A cell reaches half-way to each neighbour, and an end cell reaches as far outwards as inwards.</summary>
+    /// <summary>
+    /// A cell reaches half-way to each neighbour, and an end cell reaches as far outwards as inwards.
+    /// </summary>
     public double Width(int cell)
     {
-        int before = Math.Max(cell - 1, 0),
-            after = Math.Min(cell + 1, Count - 1);
-        return _periodic ? _step : (_points[after] - _points[before]) / (after - before);
+        if (_periodic)
+        {
+            return _step;
+        }
+
+        int before = Math.Max(cell - 1, 0);
+        int after = Math.Min(cell + 1, Count - 1);
+        return (_points[after] - _points[before]) / (after - before);
     }
 
     /// <summary>The copy of a coordinate that lies in one of the cells.</summary>
     public double Wrap(double x)
     {
-        double period = Count * _step,
-            middle = (_points[0] + _points[^1]) / 2;
-        return _periodic ? middle + Math.IEEERemainder(x - middle, period) : x;
+        if (!_periodic)
+        {
+            return x;
+        }
+
+        double period = Count * _step;
+        double middle = (_points[0] + _points[^1]) / 2;
+        return middle + Math.IEEERemainder(x - middle, period);
     }
 
-    /// <summary>The slope at a cell of the parabola through the three nearest values: second order, at the ends too.</summary>
+    /// <summary>
+    /// The slope at a cell of the parabola through the three nearest values: second order, at the ends too.
+    /// </summary>
     public double Slope(Func<int, double> value, int cell)
     {
         int middle = _periodic ? cell : Math.Clamp(cell, 1, Count - 2);
-        double a = Position(middle - 1),
-            b = Position(middle),
-            c = Position(middle + 1),
-            x = Position(cell);
-        double left = (value(middle) - value(Cell(middle - 1))) / (b - a),
-            right = (value(Cell(middle + 1)) - value(middle)) / (c - b);
+        double a = Position(middle - 1);
+        double b = Position(middle);
+        double c = Position(middle + 1);
+        double x = Position(cell);
+        double left = (value(middle) - value(Cell(middle - 1))) / (b - a);
+        double right = (value(Cell(middle + 1)) - value(middle)) / (c - b);
+
+        // The derivative of f(a) + left (x − a) + (right − left)(x − a)(x − b) / (c − a).
         return left + (right - left) * ((x - a) + (x - b)) / (c - a);
+    }
+
+    private void RequireEvenSpacing(string name)
+    {
+        for (int i = 1; i < Count; i++)
+        {
+            if (Math.Abs(_points[i] - _points[i - 1] - _step) > Unevenness * _step)
+            {
+                const string cure = "Space a periodic grid evenly, or pass periodic: false.";
+                FormattableString found = $"{name} has grid points at {_points[i - 1]} and {_points[i]}";
+                throw Guard.Error(name, $"{found}, but its average spacing is {_step}. {cure}");
+            }
+        }
     }
 }

@@ -5,8 +5,12 @@ namespace UqNotebooks.Diagnostics;
 /// <summary>The course of an expectation–maximisation run.</summary>
 public sealed class EmResult
 {
-    internal EmResult(double[][] history, double[] logLikelihoods, bool converged) =>
-        (History, LogLikelihoods, Converged) = (history, logLikelihoods, converged);
+    internal EmResult(double[][] history, double[] logLikelihoods, bool converged)
+    {
+        History = history;
+        LogLikelihoods = logLikelihoods;
+        Converged = converged;
+    }
 
     /// <summary>The last estimate.</summary>
     public double[] Parameters => History[^1];
@@ -21,8 +25,11 @@ public sealed class EmResult
     public bool Converged { get; }
 
     /// <summary>The estimate, and whether it had settled.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"({string.Join(", ", Parameters.Select(value => value.ToString("G5", CultureInfo.InvariantCulture)))}), {(Converged ? "converged" : "still moving")} after {History.Length - 1} iterations"
-        );
+    public override string ToString()
+    {
+        IEnumerable<string> values = Parameters.Select(value => value.ToString("G5", CultureInfo.InvariantCulture));
+        string estimate = string.Join(", ", values);
+        string outcome = Converged ? "converged" : "still moving";
+        return FormattableString.Invariant($"({estimate}), {outcome} after {History.Length - 1} iterations");
+    }
 }

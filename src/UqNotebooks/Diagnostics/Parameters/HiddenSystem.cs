@@ -2,11 +2,16 @@ using UqNotebooks.Assimilation;
 
 namespace UqNotebooks.Diagnostics;
 
-/// <summary>The hidden variables at fixed parameters, as a linear system: each increment of x is an observation of y at its start.</summary>
+/// <summary>
+/// The hidden variables at fixed parameters, as a linear system: each increment of x is an observation of y at its
+/// start.
+/// </summary>
 internal sealed class HiddenSystem(DriftTable table, double[] theta) : StateSpace(table.Model.HiddenStart, table.Times)
 {
     private readonly PartlyObservedModel _model = table.Model;
-    private readonly double[] _row = new double[table.Model.Hidden + 1];
+
+    // One equation's rate: a constant, followed by a slope for each hidden variable.
+    private readonly double[] _rate = new double[table.Model.Hidden + 1];
     private readonly Transition _transition = new(
         new(table.Model.Hidden, table.Model.Hidden),
         new double[table.Model.Hidden],
@@ -18,14 +23,16 @@ internal sealed class HiddenSystem(DriftTable table, double[] theta) : StateSpac
         double dt = Times[step + 1] - Times[step];
         for (int i = 0; i < Dimension; i++)
         {
-            table.RateRow(step, _model.Observed + i, theta, _row);
-            (_transition.Offset[i], _transition.NoiseRoot[i, i]) = (
-                _row[0] * dt,
-                _model.Noise[_model.Observed + i] * Math.Sqrt(dt)
-            );
+            int equation = _model.Observed + i;
+            table.RateRow(step, equation, theta, _rate);
+
+            // y_{n+1} = (I + slopes Δt) y_n + constant Δt + σ_y √Δt η_n
+            _transition.Offset[i] = _rate[0] * dt;
+            _transition.NoiseRoot[i, i] = _model.Noise[equation] * Math.Sqrt(dt);
             for (int k = 0; k < Dimension; k++)
             {
-                _transition.Transposed[k, i] = (i == k ? 1 : 0) + _row[k + 1] * dt;
+                double identity = i == k ? 1 : 0;
+                _transition.Transposed[k, i] = identity + _rate[k + 1] * dt;
             }
         }
 
@@ -34,15 +41,24 @@ internal sealed class HiddenSystem(DriftTable table, double[] theta) : StateSpac
 
     protected override void Observe(int step, SquareRootBelief belief)
     {
-        for (int i = 0; i < _model.Observed && step + 1 < Times.Length; i++)
+        // No increment starts at the last time.
+        if (step + 1 >= Times.Length)
         {
-            table.RateRow(step, i, theta, _row);
-            double dt = Times[step + 1] - Times[step],
-                sd = _model.Noise[i] * Math.Sqrt(dt);
-            Span<double> scaled = belief.Observe((table.Increment(step, i) - _row[0] * dt) / sd, Math.Log(sd));
+            return;
+        }
+
+        double dt = Times[step + 1] - Times[step];
+        for (int i = 0; i < _model.Observed; i++)
+        {
+            table.RateRow(step, i, theta, _rate);
+
+            // Δx_n − constant Δt = (slopes Δt) · y_n + σ_x √Δt ξ_n, with both sides in units of that noise
+            double sd = _model.Noise[i] * Math.Sqrt(dt);
+            double reading = table.Increment(step, i) - _rate[0] * dt;
+            Span<double> row = belief.Observe(reading / sd, Math.Log(sd));
             for (int k = 0; k < Dimension; k++)
             {
-                scaled[k] = _row[k + 1] * dt / sd;
+                row[k] = _rate[k + 1] * dt / sd;
             }
         }
     }

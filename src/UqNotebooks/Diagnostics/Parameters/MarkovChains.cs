@@ -2,40 +2,26 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Diagnostics;
 
-/// <summary>Draws from several Markov chains, and the checks that say whether to trust them.</summary>
+/// <summary>Draws from several Markov chains, and the checks that say whether to trust them (lesson 11).</summary>
 public sealed class MarkovChains
 {
     internal const int LeastDraws = 8;
 
+    // Indexed by chain, then draw, then parameter.
     private readonly double[][][] _chains;
 
-    /// <summary>Keeps a copy of chains of equal length. Each is a row for each draw, with a number for each parameter.</summary>
+    /// <summary>
+    /// Keeps a copy of chains of equal length. Each is a row for each draw, with a number for each parameter.
+    /// </summary>
     public MarkovChains(IEnumerable<IEnumerable<double[]>> chains)
     {
-        _chains =
-        [
-            .. Guard
-                .NotNull(chains)
-                .Select(chain =>
-                    Guard
-                        .NotNull(chain, nameof(chains))
-                        .Select(draw => Guard.Numbers(draw, name: nameof(chains)))
-                        .ToArray()
-                ),
-        ];
-        if (
-            _chains.Length == 0
-            || _chains.Any(chain =>
-                chain.Length < LeastDraws
-                || chain.Length != Length
-                || chain.Any(draw => draw.Length != _chains[0][0].Length)
-            )
-        )
+        Guard.NotNull(chains);
+        _chains = [.. chains.Select(chain => CopyOf(chain, nameof(chains)))];
+        if (_chains.Length == 0 || !_chains.All(IsLongEnoughAndLikeTheFirst))
         {
-            throw Guard.Error(
-                nameof(chains),
-                $"chains has lengths [{string.Join(", ", _chains.Select(chain => chain.Length))}]. Pass equally long chains of at least {LeastDraws} draws, all of the same parameters."
-            );
+            string lengths = string.Join(", ", _chains.Select(chain => chain.Length));
+            string cure = $"Pass equally long chains of at least {LeastDraws} draws, all of the same parameters.";
+            throw Guard.Error(nameof(chains), $"chains has lengths [{lengths}]. {cure}");
         }
     }
 
@@ -46,15 +32,19 @@ public sealed class MarkovChains
     public int Length => _chains[0].Length;
 
     /// <summary>The chains without their first draws, which still remember where they began.</summary>
-    public MarkovChains After(int burnIn) =>
-        new(_chains.Select(chain => chain[(int)Guard.Between(burnIn, 0, Length - LeastDraws)..]));
+    public MarkovChains After(int burnIn)
+    {
+        Guard.Between(burnIn, 0, Length - LeastDraws);
+        return new(_chains.Select(chain => chain[burnIn..]));
+    }
 
     /// <summary>One parameter along one chain, against the number of the draw. Both are counted from 0.</summary>
-    public Series Trace(int chain, int parameter) =>
-        new(
-            Enumerable.Range(1, Length).Select(draw => (double)draw),
-            Column(_chains[Guard.Index(chain, Count)], parameter)
-        );
+    public Series Trace(int chain, int parameter)
+    {
+        Guard.Index(chain, Count);
+        IEnumerable<double> drawNumbers = Enumerable.Range(1, Length).Select(draw => (double)draw);
+        return new(drawNumbers, Column(_chains[chain], parameter));
+    }
 
     /// <summary>Every draw of one parameter, chain after chain.</summary>
     public double[] Draws(int parameter) => [.. _chains.SelectMany(chain => Column(chain, parameter))];
@@ -65,45 +55,50 @@ public sealed class MarkovChains
     /// </summary>
     public double RHat(int parameter)
     {
-        (_, double within, double pooled) = Halves(parameter);
-        return Math.Sqrt(pooled / within);
+        HalfChains halves = Halves(parameter);
+
+        // R̂ = √(((N − 1)/N · W + B) / W)
+        return Math.Sqrt(halves.Pooled / halves.Within);
     }
 
     /// <summary>
     /// How many independent draws would give the mean as accurately. The autocorrelation, pooled over the half chains,
-    /// is summed in pairs of lags for as long as the pairs are positive, none counting more than the one before (Geyer's rule).
+    /// is summed in pairs of lags for as long as the pairs are positive, none counting more than the one before
+    /// (Geyer's rule).
     /// </summary>
     public double EffectiveSampleSize(int parameter)
     {
-        (double[][] halves, double within, double pooled) = Halves(parameter);
-        int n = halves[0].Length;
-        double Correlation(int lag) =>
-            1
-            - (
-                within
-                - halves.Average(half =>
-                    Moments.CovarianceOfCentred(half[lag..], half[..^lag]) * (n - lag - 1) / (n - 1)
-                )
-            ) / pooled;
-        double sum = 0,
-            pair = double.MaxValue;
+        HalfChains halves = Halves(parameter);
+        int n = halves.Length;
+        double sum = 0;
+        double pair = double.MaxValue;
         using var work = Work.Begin("Summing the autocorrelation", n / 2);
-        for (
-            int lag = 0;
-            lag + 2 < n && (pair = Math.Min(pair, Correlation(lag) + Correlation(lag + 1))) > 0;
-            lag += 2, work.Advance()
-        )
+        for (int lag = 0; lag + 2 < n; lag += 2)
         {
+            pair = Math.Min(pair, halves.Correlation(lag) + halves.Correlation(lag + 1));
+            if (!(pair > 0))
+            {
+                break;
+            }
+
             sum += pair;
+            work.Advance();
         }
 
+        // N_eff = draws / τ, where τ = 2 (ρ_0 + ρ_1 + …) − 1.
         // A chain that alternates can beat independent draws, but no short chain can show by how much.
-        return halves.Length * n / Math.Max(2 * sum - 1, 1 / Math.Log10(halves.Length * n));
+        int draws = halves.Centred.Length * n;
+        double leastTau = 1 / Math.Log10(draws);
+        double tau = Math.Max(2 * sum - 1, leastTau);
+        return draws / tau;
     }
 
     /// <summary>The number and length of the chains.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"{Count} chain(s) of {Length} draws of {_chains[0][0].Length} parameter(s)");
+
+    private static double[][] CopyOf(IEnumerable<double[]> chain, string name) =>
+        [.. Guard.NotNull(chain, name).Select(draw => Guard.Numbers(draw, name: name))];
 
     private static double[] Column(double[][] chain, int parameter)
     {
@@ -111,25 +106,53 @@ public sealed class MarkovChains
         return Array.ConvertAll(chain, draw => draw[parameter]);
     }
 
-    private (double[][] Centred, double Within, double Pooled) Halves(int parameter)
+    private bool IsLongEnoughAndLikeTheFirst(double[][] chain) =>
+        chain.Length >= LeastDraws && chain.Length == Length && chain.All(draw => draw.Length == _chains[0][0].Length);
+
+    private HalfChains Halves(int parameter)
     {
         int n = Length / 2;
-        double[][] halves =
-        [
-            .. _chains.Select(chain => Column(chain, parameter)).SelectMany(draws => new[] { draws[..n], draws[^n..] }),
-        ];
+        IEnumerable<double[]> wholes = _chains.Select(chain => Column(chain, parameter));
+        double[][] halves = [.. wholes.SelectMany(draws => new[] { draws[..n], draws[^n..] })];
         Moments[] moments = [.. halves.Select(half => Moments.Of(half))];
-        double within = moments.Average(half => half.Variance),
-            between = Moments.Of(moments.Select(half => half.Mean)).Variance;
-        return within > 0
-            ? (
-                [.. halves.Select((half, i) => Array.ConvertAll(half, draw => draw - moments[i].Mean))],
-                within,
-                within * (n - 1) / n + between
-            )
-            : throw Guard.Error(
+
+        // W is the average of their variances, and B the variance of their means.
+        double within = moments.Average(half => half.Variance);
+        double between = Moments.Of(moments.Select(half => half.Mean)).Variance;
+        if (!(within > 0))
+        {
+            const string cure = "Check the sampler's steps.";
+            throw Guard.Error(
                 nameof(parameter),
-                $"parameter {parameter} never moves within a chain, so the chains say nothing of its spread. Check the sampler's steps."
+                $"parameter {parameter} never moves within a chain, so the chains say nothing of its spread. {cure}"
             );
+        }
+
+        double[][] centred = [.. halves.Select((half, i) => Array.ConvertAll(half, draw => draw - moments[i].Mean))];
+        return new(centred, within, between);
+    }
+
+    /// <summary>One parameter's draws, with each chain cut in two.</summary>
+    /// <param name="Centred">Each half, less its own mean.</param>
+    /// <param name="Within">W, the average of the halves' variances.</param>
+    /// <param name="Between">B, the variance of their means.</param>
+    private sealed record HalfChains(double[][] Centred, double Within, double Between)
+    {
+        /// <summary>N, the number of draws in each half.</summary>
+        public int Length => Centred[0].Length;
+
+        /// <summary>(N − 1)/N · W + B, the variance of all the draws together.</summary>
+        public double Pooled => Within * (Length - 1) / Length + Between;
+
+        /// <summary>ρ at one lag, pooled over the halves.</summary>
+        public double Correlation(int lag)
+        {
+            double covariance = Centred.Average(half => Autocovariance(half, lag));
+            return 1 - (Within - covariance) / Pooled;
+        }
+
+        /// <summary>The sum of the lagged products over N − 1, whatever the lag.</summary>
+        private double Autocovariance(double[] half, int lag) =>
+            Moments.CovarianceOfCentred(half[lag..], half[..^lag]) * (Length - lag - 1) / (Length - 1);
     }
 }

@@ -1,51 +1,39 @@
 using UqNotebooks.Assimilation;
 using UqNotebooks.Dynamics;
-using UqNotebooks.Numerics;
 using UqNotebooks.Probability;
 
 namespace UqNotebooks.Diagnostics;
 
-/// <summary>A model with unknown parameters, and a record of its observed variables to learn them from.</summary>
+/// <summary>
+/// A model with unknown parameters, and a record of its observed variables to learn them from (lesson 11).
+/// </summary>
 public sealed class ParameterProblem
 {
     private readonly DriftTable _table;
 
-    /// <summary>Pairs a model with a series for each observed variable. They share their times, which need not be even.</summary>
+    /// <summary>
+    /// Pairs a model with a series for each observed variable. They share their times, which need not be even.
+    /// </summary>
     public ParameterProblem(PartlyObservedModel model, params Series[] observed)
     {
-        Guard.SameLength(
-            Guard.NotNull(observed).Length,
-            nameof(observed),
-            Guard.NotNull(model).Observed,
-            "the model's observedNoise"
-        );
-        double[] times = Guard.Increasing(
-            Guard.NotNull(observed[0], nameof(observed)).Times,
-            least: 2,
-            nameof(observed)
-        );
-        int odd = Array.FindIndex(observed, series =>
-            !Guard.NotNull(series, nameof(observed)).Times.SequenceEqual(times)
-        );
-        _table =
-            odd < 0
-                ? new(
-                    model,
-                    times,
-                    [.. observed.Select(series => Guard.Numbers(series.Values, name: nameof(observed)))]
-                )
-                : throw Guard.Error(
-                    nameof(observed),
-                    $"observed[{odd}] has other times than observed[0]. Record every variable at the same times."
-                );
+        Guard.NotNull(observed);
+        Guard.NotNull(model);
+        Guard.SameLength(observed.Length, nameof(observed), model.Observed, "the model's observedNoise");
+        double[] times = SharedTimes(observed);
+        double[][] record = [.. observed.Select(series => Guard.Numbers(series.Values, name: nameof(observed)))];
+        _table = new(model, times, record);
     }
 
     private PartlyObservedModel Model => _table.Model;
 
-    /// <summary>The natural logarithm of the record's density at these parameters, with the hidden variables integrated out.</summary>
+    /// <summary>
+    /// The natural logarithm of the record's density at these parameters, with the hidden variables integrated out.
+    /// </summary>
     public double LogLikelihood(IEnumerable<double> parameters) => SystemAt(parameters).Filter(visit: null);
 
-    /// <summary>The E step: the belief about the hidden variables at each time, given the whole record and these parameters.</summary>
+    /// <summary>
+    /// The E step: the belief about the hidden variables at each time, given the whole record and these parameters.
+    /// </summary>
     public StateEstimate Smooth(IEnumerable<double> parameters)
     {
         HiddenSystem system = SystemAt(parameters);
@@ -58,10 +46,14 @@ public sealed class ParameterProblem
     public Trajectory[] SamplePaths(IEnumerable<double> parameters, int count, int seed) =>
         SystemAt(parameters).SamplePaths(count, seed, keepEvery: 1);
 
-    /// <summary>Climbs the likelihood by expectation–maximisation, to a maximum that may be only local.</summary>
+    /// <summary>
+    /// Climbs the likelihood by expectation–maximisation (lesson 11), to a maximum that may be only local.
+    /// </summary>
     /// <param name="start">The first guess.</param>
     /// <param name="maxIterations">The most updates to make.</param>
-    /// <param name="tolerance">Stops when an update is shorter than this many of the standard errors that a known y would give.</param>
+    /// <param name="tolerance">
+    /// Stops when an update is shorter than this many of the standard errors that a known y would give.
+    /// </param>
     public EmResult ExpectationMaximisation(
         IEnumerable<double> start,
         int maxIterations = 2000,
@@ -71,53 +63,57 @@ public sealed class ParameterProblem
         List<double[]> history = [Model.Checked(start, nameof(start))];
         List<double> logLikelihoods = [];
         Guard.NonNegative(tolerance);
+        Guard.AtLeast(maxIterations, 1);
+
         bool converged = false;
-        using var work = Work.Begin("Expectation–maximisation", Guard.AtLeast(maxIterations, 1));
+        using var work = Work.Begin("Expectation–maximisation", maxIterations);
         while (!converged && history.Count <= maxIterations)
         {
-            (double logLikelihood, MultivariateGaussian regression) = Iterate(history[^1]);
-            converged = regression.SquaredMahalanobis(history[^1]) <= tolerance * tolerance;
+            double[] theta = history[^1];
+
+            // E step: q = p(y | x, θ), and the regression's sums averaged over q.
+            // For the oscillator's a, they are Σ ⟨y_n⟩ Δx_n and Σ (⟨y_n⟩² + r_n) Δt.
+            (NormalEquations sums, double logLikelihood) = ExpectationStep.Run(_table, SystemAt(theta));
+
+            // M step: the θ that makes ⟨ln p(x, y | θ)⟩_q largest.
+            // For the oscillator, a = Σ ⟨y_n⟩ Δx_n / Σ (⟨y_n⟩² + r_n) Δt.
+            MultivariateGaussian fit = sums.Solve();
+
+            converged = fit.SquaredMahalanobis(theta) <= tolerance * tolerance;
             logLikelihoods.Add(logLikelihood);
-            history.Add(regression.Mean.ToArray());
+            history.Add(fit.Mean.ToArray());
             work.Advance(converged ? maxIterations : 1);
         }
 
         return new([.. history], [.. logLikelihoods, LogLikelihood(history[^1])], converged);
     }
 
-    /// <summary>Samples the parameters' posterior by data augmentation: a hidden path given θ, then θ given that path, in turn.</summary>
+    /// <summary>
+    /// Samples the parameters' posterior by data augmentation (lesson 11): a hidden path given θ, then θ given that
+    /// path, in turn.
+    /// </summary>
     /// <param name="prior">The belief about the parameters before the record.</param>
     /// <param name="starts">A first guess for each chain. Spread them widely. The chains run in parallel.</param>
-    /// <param name="draws">How many draws each chain makes. Drop the early ones with <see cref="MarkovChains.After"/>.</param>
+    /// <param name="draws">
+    /// How many draws each chain makes. Drop the early ones with <see cref="MarkovChains.After"/>.
+    /// </param>
     /// <param name="seed">Fixes every chain.</param>
     public MarkovChains SamplePosterior(MultivariateGaussian prior, IEnumerable<double[]> starts, int draws, int seed)
     {
-        Guard.SameLength(Guard.NotNull(prior).Dimension, nameof(prior), Model.ParameterCount, "the model's θ");
-        double[][] firsts = [.. Guard.NotNull(starts).Select(start => Model.Checked(start, nameof(starts)))];
-        Guard.AtLeast(firsts.Length, 1, nameof(starts));
-        Guard.FitsInMemory(
-            2.0 * firsts.Length * Guard.AtLeast(draws, MarkovChains.LeastDraws) * (Model.ParameterCount + 4),
-            nameof(draws),
-            "Ask for fewer."
-        );
-        var chains = new double[firsts.Length][][];
-        using var work = Work.Begin("Sampling parameters", (long)firsts.Length * draws);
-        LongCalls.For(firsts.Length, chain =>
+        Guard.NotNull(prior);
+        Guard.SameLength(prior.Dimension, nameof(prior), Model.ParameterCount, "the model's θ");
+        Guard.NotNull(starts);
+        double[][] guesses = [.. starts.Select(start => Model.Checked(start, nameof(starts)))];
+        Guard.AtLeast(guesses.Length, 1, nameof(starts));
+        Guard.AtLeast(draws, MarkovChains.LeastDraws);
+        Guard.FitsInMemory(2.0 * guesses.Length * draws * (Model.ParameterCount + 4), nameof(draws), "Ask for fewer.");
+
+        var chains = new double[guesses.Length][][];
+        using var work = Work.Begin("Sampling parameters", (long)guesses.Length * draws);
+        LongCalls.For(guesses.Length, chain =>
         {
             var random = SeededRandom.For(nameof(SamplePosterior), seed, chain);
-            chains[chain] = new double[draws][];
-            double[] theta = firsts[chain];
-            for (int draw = 0; draw < draws; draw++, work.Advance())
-            {
-                Trajectory path = SamplePaths(theta, count: 1, random.Next())[0];
-                var regression = new NormalEquations(_table);
-                for (int n = 0; n + 1 < path.Times.Length; n++)
-                {
-                    regression.Add(n, path.StateSpan(n), path.StateSpan(n + 1));
-                }
-
-                chains[chain][draw] = theta = regression.Solve(prior).Sample(count: 1, random.Next())[0];
-            }
+            chains[chain] = RunChain(prior, guesses[chain], draws, random, work);
         });
         return new(chains);
     }
@@ -126,39 +122,61 @@ public sealed class ParameterProblem
     public override string ToString() =>
         FormattableString.Invariant($"{Model}, recorded at {_table.Times.Length} times");
 
+    private static double[] SharedTimes(Series[] observed)
+    {
+        Series first = Guard.NotNull(observed[0], nameof(observed));
+        double[] times = Guard.Increasing(first.Times, least: 2, nameof(observed));
+        for (int i = 0; i < observed.Length; i++)
+        {
+            Series series = Guard.NotNull(observed[i], nameof(observed));
+            if (!series.Times.SequenceEqual(times))
+            {
+                throw Guard.Error(
+                    nameof(observed),
+                    $"observed[{i}] has other times than observed[0]. Record every variable at the same times."
+                );
+            }
+        }
+
+        return times;
+    }
+
     private HiddenSystem SystemAt(IEnumerable<double> parameters) =>
         new(_table, Model.Checked(parameters, nameof(parameters)));
 
-    private (double LogLikelihood, MultivariateGaussian Regression) Iterate(double[] theta)
+    /// <summary>One chain of lesson 11's data augmentation.</summary>
+    private double[][] RunChain(MultivariateGaussian prior, double[] start, int draws, SeededRandom random, Work work)
     {
-        int h = Model.Hidden;
-        var regression = new NormalEquations(_table);
-        (double[] nextMean, double[] zero, Block nextRoot, Block shared) = (
-            new double[h],
-            new double[h],
-            new(h, h),
-            new(h, h)
-        );
-        double logLikelihood = SystemAt(theta)
-            .Smooth(
-                (stage, back) =>
-                {
-                    if (back is not null)
-                    {
-                        // With S the next state's root, the rows [S Jᵀ, S] and [D, 0] are a root of the covariance of (y, next).
-                        regression.Add(stage.Step, stage.Mean, nextMean);
-                        BlockAlgebra.Multiply(nextRoot, h, back.Gain, shared);
-                        for (int k = 0; k < h; k++)
-                        {
-                            regression.AddFluctuation(stage.Step, shared.Row(k), nextRoot.Row(k));
-                            regression.AddFluctuation(stage.Step, back.Remainder.Row(k), zero);
-                        }
-                    }
+        var chain = new double[draws][];
+        double[] theta = start;
+        for (int draw = 0; draw < draws; draw++)
+        {
+            // 1. Given θ, draw one whole path from p(y | x, θ).
+            Trajectory y = SamplePaths(theta, count: 1, random.Next())[0];
 
-                    stage.Mean.CopyTo(nextMean, 0);
-                    nextRoot.CopyFrom(stage.Root);
-                }
-            );
-        return (logLikelihood, regression.Solve());
+            // 2. Given that path, draw θ from p(θ | x, y) = N(μ, R).
+            // For the oscillator's a, 1/R = 1/R₀ + Σ y_n² Δt / σ_x² and μ = R Σ y_n Δx_n / σ_x².
+            MultivariateGaussian posterior = SumsAlong(y).Solve(prior);
+            theta = posterior.Sample(count: 1, random.Next())[0];
+
+            chain[draw] = theta;
+            work.Advance();
+        }
+
+        return chain;
+    }
+
+    /// <summary>
+    /// The regression's sums for one path. It carries its own fluctuation, so there is no variance term.
+    /// </summary>
+    private NormalEquations SumsAlong(Trajectory path)
+    {
+        var sums = new NormalEquations(_table);
+        for (int n = 0; n + 1 < path.Times.Length; n++)
+        {
+            sums.Add(n, path.StateSpan(n), path.StateSpan(n + 1));
+        }
+
+        return sums;
     }
 }

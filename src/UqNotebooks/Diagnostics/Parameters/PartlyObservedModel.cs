@@ -5,15 +5,19 @@ namespace UqNotebooks.Diagnostics;
 
 /// <summary>
 /// A noisy model with unknown parameters θ, whose variables x are recorded and whose variables y are hidden:
-/// d(x, y) = drift(x, y, θ) dt + noise · dW, in Euler steps from one recorded time to the next.
+/// d(x, y) = drift(x, y, θ) dt + noise · dW, in Euler steps from one recorded time to the next (lesson 11).
 /// </summary>
-/// <remarks>The drift must be linear in θ for fixed y, and linear in y for fixed θ, constants allowed. It may be anything in x.</remarks>
+/// <remarks>
+/// The drift must be linear in θ for fixed y, and linear in y for fixed θ, constants allowed. It may be anything in x.
+/// </remarks>
 public sealed class PartlyObservedModel
 {
     private readonly Func<double[], double[], double[], double[]> _drift;
 
     /// <summary>Describes the model.</summary>
-    /// <param name="drift">From (x, y, θ) to the rates of x and then of y, as in <c>(x, y, p) => [p[0] * y[0], p[1] * x[0]]</c>.</param>
+    /// <param name="drift">
+    /// From (x, y, θ) to the rates of x and then of y, as in <c>(x, y, p) => [p[0] * y[0], p[1] * x[0]]</c>.
+    /// </param>
     /// <param name="parameterCount">How many numbers make θ.</param>
     /// <param name="observedNoise">The known strength of the noise in each equation for x.</param>
     /// <param name="hiddenNoise">The known strength of the noise in each equation for y.</param>
@@ -26,54 +30,65 @@ public sealed class PartlyObservedModel
         MultivariateGaussian hiddenStart
     )
     {
-        (_drift, ParameterCount, HiddenStart) = (
-            Guard.NotNull(drift),
-            Guard.AtLeast(parameterCount, 1),
-            Guard.NotNull(hiddenStart)
-        );
-        double[] seen = Guard.Numbers(observedNoise),
-            unseen = Guard.Numbers(hiddenNoise);
-        Guard.Positive(seen.Min(), nameof(observedNoise));
-        Guard.Positive(unseen.Min(), nameof(hiddenNoise));
-        Guard.SameLength(unseen.Length, nameof(hiddenNoise), hiddenStart.Dimension, nameof(hiddenStart));
-        (Observed, Hidden, Noise) = (seen.Length, unseen.Length, [.. seen, .. unseen]);
+        _drift = Guard.NotNull(drift);
+        ParameterCount = Guard.AtLeast(parameterCount, 1);
+        HiddenStart = Guard.NotNull(hiddenStart);
+
+        double[] sigmaX = Guard.Numbers(observedNoise);
+        double[] sigmaY = Guard.Numbers(hiddenNoise);
+        Guard.Positive(sigmaX.Min(), nameof(observedNoise));
+        Guard.Positive(sigmaY.Min(), nameof(hiddenNoise));
+        Guard.SameLength(sigmaY.Length, nameof(hiddenNoise), hiddenStart.Dimension, nameof(hiddenStart));
+        Observed = sigmaX.Length;
+        Hidden = sigmaY.Length;
+        Noise = [.. sigmaX, .. sigmaY];
     }
 
     /// <summary>How many numbers make θ.</summary>
     internal int ParameterCount { get; }
 
+    /// <summary>How many numbers make x.</summary>
     internal int Observed { get; }
 
+    /// <summary>How many numbers make y.</summary>
     internal int Hidden { get; }
 
+    /// <summary>σ for each equation: those for x, then those for y.</summary>
     internal double[] Noise { get; }
 
+    /// <summary>The belief about y at the first time.</summary>
     internal MultivariateGaussian HiddenStart { get; }
 
     /// <summary>Draws one run. Its components are x and then y, as in <paramref name="start"/>.</summary>
     public Trajectory Simulate(IEnumerable<double> parameters, IEnumerable<double> start, TimeGrid timeGrid, int seed)
     {
-        double[] theta = Checked(parameters, nameof(parameters)),
-            state = Guard.Numbers(start);
+        double[] theta = Checked(parameters, nameof(parameters));
+        double[] state = Guard.Numbers(start);
         Guard.SameLength(state.Length, nameof(start), Noise.Length, "the model's state");
-        Guard.FitsInMemory((Guard.NotNull(timeGrid).Steps + 1.0) * state.Length, nameof(timeGrid), "Use fewer steps.");
+        Guard.NotNull(timeGrid);
+        Guard.FitsInMemory((timeGrid.Steps + 1.0) * state.Length, nameof(timeGrid), "Use fewer steps.");
+
         var random = SeededRandom.For(nameof(PartlyObservedModel), seed);
+        double dt = timeGrid.Step;
         var path = new double[(timeGrid.Steps + 1) * state.Length];
         state.CopyTo(path, 0);
         using var work = Work.Begin("Simulating", timeGrid.Steps);
-        for (int n = 0; n < timeGrid.Steps; n++, work.Advance())
+        for (int n = 0; n < timeGrid.Steps; n++)
         {
-            double[] rates = Drift(timeGrid[n], state[..Observed], state[Observed..], theta);
+            double[] rates = Drift(timeGrid[n], x: state[..Observed], y: state[Observed..], theta);
             for (int i = 0; i < state.Length; i++)
             {
-                path[(n + 1) * state.Length + i] = state[i] +=
-                    rates[i] * timeGrid.Step + Noise[i] * Math.Sqrt(timeGrid.Step) * random.Normal();
+                // Δx_n = rate Δt + σ √Δt ξ_n, and likewise for y
+                state[i] += rates[i] * dt + Noise[i] * Math.Sqrt(dt) * random.Normal();
+                path[(n + 1) * state.Length + i] = state[i];
             }
 
             if (!Array.TrueForAll(state, double.IsFinite))
             {
-                throw ModelFailedException.BlewUp(timeGrid[n + 1], member: null, timeGrid.Step);
+                throw ModelFailedException.BlewUp(timeGrid[n + 1], member: null, dt);
             }
+
+            work.Advance();
         }
 
         return new(timeGrid.ToArray(), path);
@@ -85,6 +100,7 @@ public sealed class PartlyObservedModel
             $"A model with {Observed} recorded and {Hidden} hidden variable(s), and {ParameterCount} parameter(s)"
         );
 
+    /// <summary>A private copy of θ, which must be finite and of the right length.</summary>
     internal double[] Checked(IEnumerable<double> parameters, string name)
     {
         double[] theta = Guard.Numbers(parameters, name: name);

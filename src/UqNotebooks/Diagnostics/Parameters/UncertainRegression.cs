@@ -1,10 +1,16 @@
 namespace UqNotebooks.Diagnostics;
 
-/// <summary>The line through the origin, response = slope × input, fitted when each input is known only by a mean and a variance.</summary>
+/// <summary>
+/// The line through the origin, response = slope × input, fitted when each input is known only by a mean and a variance
+/// (lesson 10).
+/// </summary>
 public sealed class UncertainRegression
 {
-    private UncertainRegression(double slope, double expectedSquaredResidual) =>
-        (Slope, ExpectedSquaredResidual) = (slope, expectedSquaredResidual);
+    private UncertainRegression(double slope, double expectedSquaredResidual)
+    {
+        Slope = slope;
+        ExpectedSquaredResidual = expectedSquaredResidual;
+    }
 
     /// <summary>Σ mean × response / Σ (mean² + variance): the slope with the least expected squared residual.</summary>
     public double Slope { get; }
@@ -19,12 +25,13 @@ public sealed class UncertainRegression
     public static UncertainRegression Fit(IEnumerable<double> means, double variance, IEnumerable<double> responses)
     {
         double[] centres = Guard.Numbers(means);
-        return Fit(centres, Enumerable.Repeat(Guard.NonNegative(variance), centres.Length), responses);
+        Guard.NonNegative(variance);
+        return Fit(centres, Enumerable.Repeat(variance, centres.Length), responses);
     }
 
     /// <summary>
-    /// Fits the line. The variances always pull the slope towards zero. That is the right correction for a posterior
-    /// that has used the responses, as in EM; it does not undo the noise in raw readings.
+    /// Fits the line, as in lesson 10. The variances always pull the slope towards zero. That is the right correction
+    /// for a posterior that has used the responses, as in EM; it does not undo the noise in raw readings.
     /// </summary>
     /// <param name="means">The mean of each input.</param>
     /// <param name="variances">The variance of each input.</param>
@@ -35,22 +42,59 @@ public sealed class UncertainRegression
         IEnumerable<double> responses
     )
     {
-        double[] centres = Guard.Numbers(means),
-            spreads = Guard.Numbers(variances),
-            outputs = Guard.Numbers(responses);
-        Guard.SameLength(spreads.Length, nameof(variances), centres.Length, nameof(means));
-        Guard.SameLength(outputs.Length, nameof(responses), centres.Length, nameof(means));
-        int negative = Array.FindIndex(spreads, variance => variance < 0);
+        // Each input has the mean ⟨y_i⟩ and the variance r_i, and its response is ẋ_i.
+        double[] y = Guard.Numbers(means);
+        double[] r = Guard.Numbers(variances);
+        double[] xDot = Guard.Numbers(responses);
+        Guard.SameLength(r.Length, nameof(variances), y.Length, nameof(means));
+        Guard.SameLength(xDot.Length, nameof(responses), y.Length, nameof(means));
+        RequireNoneNegative(r);
+        double unit = RescaleInputs(y, r);
+        IEnumerable<int> points = Enumerable.Range(0, y.Length);
+
+        // â = Σ ⟨y_i⟩ ẋ_i / Σ (⟨y_i⟩² + r_i)
+        double a = points.Sum(i => y[i] * xDot[i]) / points.Sum(i => y[i] * y[i] + r[i]);
+
+        // ⟨Q(â)⟩ = (1/L) Σ [(ẋ_i − â ⟨y_i⟩)² + â² r_i]
+        // It is summed point by point, because Σ ẋ_i² − â Σ ⟨y_i⟩ ẋ_i would cancel when the fit is close.
+        double q = points.Average(i => Math.Pow(xDot[i] - a * y[i], 2) + a * (a * r[i]));
+
+        double slope = a / unit;
+        if (!double.IsFinite(slope) || !double.IsFinite(q))
+        {
+            double largest = xDot.Max(Math.Abs);
+            throw Guard.Error(
+                nameof(responses),
+                $"responses reach {largest:G3} and the inputs {unit:G3}, so the fit overflows. Rescale them."
+            );
+        }
+
+        return new(slope, q);
+    }
+
+    /// <summary>The slope and the expected squared residual.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant($"Slope {Slope:G6}, with expected squared residual {ExpectedSquaredResidual:G6}");
+
+    private static void RequireNoneNegative(double[] variances)
+    {
+        int negative = Array.FindIndex(variances, variance => variance < 0);
         if (negative >= 0)
         {
             throw Guard.Error(
                 nameof(variances),
-                $"variances[{negative}] is {spreads[negative]}. Pass zero or a positive number."
+                $"variances[{negative}] is {variances[negative]}. Pass zero or a positive number."
             );
         }
+    }
 
-        // Inputs are measured in units of the largest, so that their squares neither overflow nor vanish.
-        double unit = Math.Max(centres.Max(Math.Abs), Math.Sqrt(spreads.Max()));
+    /// <summary>
+    /// Measures the inputs, in place, in units of the largest, so that their squares neither overflow nor vanish.
+    /// </summary>
+    /// <returns>The unit.</returns>
+    private static double RescaleInputs(double[] means, double[] variances)
+    {
+        double unit = Math.Max(means.Max(Math.Abs), Math.Sqrt(variances.Max()));
         if (unit == 0)
         {
             throw Guard.Error(
@@ -59,24 +103,12 @@ public sealed class UncertainRegression
             );
         }
 
-        var points = centres.Select(
-            (mean, i) => (Mean: mean / unit, Variance: spreads[i] / unit / unit, Response: outputs[i])
-        );
-        double scaled = points.Sum(p => p.Mean * p.Response) / points.Sum(p => p.Mean * p.Mean + p.Variance);
+        for (int i = 0; i < means.Length; i++)
+        {
+            means[i] /= unit;
+            variances[i] = variances[i] / unit / unit;
+        }
 
-        // Summed point by point: Σ response² − slope Σ mean × response would cancel when the fit is close.
-        double residual = points.Average(p =>
-            Math.Pow(p.Response - scaled * p.Mean, 2) + scaled * (scaled * p.Variance)
-        );
-        return double.IsFinite(scaled / unit) && double.IsFinite(residual)
-            ? new(scaled / unit, residual)
-            : throw Guard.Error(
-                nameof(responses),
-                $"responses reach {outputs.Max(Math.Abs):G3} and the inputs {unit:G3}, so the fit overflows. Rescale them."
-            );
+        return unit;
     }
-
-    /// <summary>The slope and the expected squared residual.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant($"Slope {Slope:G6}, with expected squared residual {ExpectedSquaredResidual:G6}");
 }
