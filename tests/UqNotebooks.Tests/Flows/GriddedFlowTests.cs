@@ -5,9 +5,9 @@ namespace UqNotebooks.Tests.Flows;
 
 public class GriddedFlowTests
 {
-    private static readonly double[] Times = [0, 0.5, 2],
-        X = [-3, -1, 0.5, 3],
-        Y = [-2, 0, 4];
+    private static readonly double[] Times = [0, 0.5, 2];
+    private static readonly double[] X = [-3, -1, 0.5, 3];
+    private static readonly double[] Y = [-2, 0, 4];
 
     // Solid rotation at the rate 1 + t, which turns through t + t²/2. Interpolation is exact for it.
     private static readonly GriddedFlow Spinning = Of((t, _, y) => -(1 + t) * y, (t, x, _) => (1 + t) * x);
@@ -25,14 +25,12 @@ public class GriddedFlowTests
         static double Kinked(double t, double x, double y) => Math.Abs(t - 0.5) * Math.Abs(x + 1) * (1 + Math.Abs(y));
         GriddedFlow flow = Of(Kinked, (t, x, y) => t + x * y);
         var random = new SeededRandom(1);
+        var inside = Enumerable
+            .Range(0, 200)
+            .Select(_ => (random.Uniform(0, 2), random.Uniform(-3, 3), random.Uniform(-2, 4)));
+        (double, double, double)[] corners = [(0, -3, -2), (2, 3, 4)];
 
-        foreach (
-            (double t, double x, double y) in Enumerable
-                .Range(0, 200)
-                .Select(_ => (random.Uniform(0, 2), random.Uniform(-3, 3), random.Uniform(-2, 4)))
-                .Append((0, -3, -2))
-                .Append((2, 3, 4))
-        )
+        foreach ((double t, double x, double y) in inside.Concat(corners))
         {
             (double u, double v) = flow.Velocity(t, x, y);
             Expect.Close([Kinked(t, x, y), t + x * y], [u, v], 1e-12);
@@ -66,8 +64,8 @@ public class GriddedFlowTests
     [Fact]
     public void Bad_arguments_are_refused()
     {
-        Field map = Field.From(X, Y, (_, _) => 0),
-            other = Field.From(Y, X, (_, _) => 0);
+        Field map = Field.From(X, Y, (_, _) => 0);
+        Field other = Field.From(Y, X, (_, _) => 0);
 
         Expect.Refused("times", () => new GriddedFlow([0], [map], [map]));
         Expect.Refused("u", () => new GriddedFlow([0, 1], [map], [map, map]));

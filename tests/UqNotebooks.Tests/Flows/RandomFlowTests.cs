@@ -23,27 +23,10 @@ public class RandomFlowTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 20; trial++)
         {
-            double x = random.Uniform(-40, 40),
-                y = random.Uniform(-40, 40),
-                h = 1e-5;
-            Complex u = now.State[^2],
-                v = now.State[^1];
-            foreach (
-                (int kx, int ky) in from kx in Enumerable.Range(-3, 7)
-                from ky in Enumerable.Range(-3, 7)
-                where (kx, ky) != (0, 0)
-                select (kx, ky)
-            )
-            {
-                Complex wave =
-                    new Complex(history.Mode(kx, ky).Real.At(1), history.Mode(kx, ky).Imaginary.At(1))
-                    * Complex.FromPolarCoordinates(
-                        1 / Math.Sqrt(kx * kx + ky * ky + 1),
-                        2 * Math.PI * (kx * x + ky * y) / 30
-                    );
-                (u, v) = (u - Complex.ImaginaryOne * ky * wave, v + Complex.ImaginaryOne * kx * wave);
-            }
-
+            double x = random.Uniform(-40, 40);
+            double y = random.Uniform(-40, 40);
+            double h = 1e-5;
+            (Complex u, Complex v) = FourierSum(history, time: 1, x, y);
             var state = MathNet.Numerics.LinearAlgebra.Vector<double>.Build.Dense(now.State);
             Expect.Close(
                 [u.Real, v.Real, 0, 0],
@@ -51,20 +34,14 @@ public class RandomFlowTests
                 1e-12
             );
             Expect.Close([u.Real, v.Real], Flow.VelocityMatrix(x, y) * state, 1e-12);
-            var (east, west, north, south) = (
-                now.Velocity(x + h, y),
-                now.Velocity(x - h, y),
-                now.Velocity(x, y + h),
-                now.Velocity(x, y - h)
-            );
+
+            var east = now.Velocity(x + h, y);
+            var west = now.Velocity(x - h, y);
+            var north = now.Velocity(x, y + h);
+            var south = now.Velocity(x, y - h);
+            double[] changes = [east.U - west.U, north.U - south.U, east.V - west.V, north.V - south.V];
             double[] gradient = (Flow.GradientMatrix(x, y) * state).ToArray();
-            Expect.Close(
-                new[] { east.U - west.U, north.U - south.U, east.V - west.V, north.V - south.V }.Select(change =>
-                    change / (2 * h)
-                ),
-                gradient,
-                1e-8
-            );
+            Expect.Close(changes.Select(change => change / (2 * h)), gradient, 1e-8);
             Assert.Equal(0, gradient[0] + gradient[3], 1e-13);
         }
     }
@@ -74,8 +51,8 @@ public class RandomFlowTests
     {
         var belief = new FlowBelief(Flow, Flow.Equilibrium);
         FlowSnapshot now = belief.Sample(1, seed: 1)[0];
-        Field psi = now.StreamFunction(600),
-            u = now.U(600);
+        Field psi = now.StreamFunction(600);
+        Field u = now.U(600);
         Assert.Equal(now.Velocity(u.X[7], u.Y[300]).U, u[7, 300]);
         Assert.Equal(u[7, 300] - now.State[^2], -(psi[7, 301] - psi[7, 299]) / 0.1, 2e-3);
         Assert.Equal(now.V(600)[7, 300] - now.State[^1], (psi[8, 300] - psi[6, 300]) / 0.1, 2e-3);
@@ -142,5 +119,26 @@ public class RandomFlowTests
         Expect.Refused("count", () => Tracers.Advect(truth, 1_000_000_000, 0.1, seed: 1), "GB");
         Expect.Refused("starts", () => Tracers.Advect(truth, [(0, double.NaN)], 0.1, seed: 1), "NaN");
         Expect.Refused("state", () => new FlowSnapshot(Flow, [1, 2]), "50");
+    }
+
+    /// <summary>The drift plus Σ û_k r_k exp(2πi k·x / 30), over every k and not just one of each pair.</summary>
+    private static (Complex U, Complex V) FourierSum(FlowHistory history, double time, double x, double y)
+    {
+        double[] state = history.At(time).State;
+        Complex u = state[^2];
+        Complex v = state[^1];
+        IEnumerable<int> components = Enumerable.Range(-3, 7);
+        var wavenumbers = from kx in components from ky in components where (kx, ky) != (0, 0) select (kx, ky);
+        foreach ((int kx, int ky) in wavenumbers)
+        {
+            (Series real, Series imaginary) = history.Mode(kx, ky);
+            var amplitude = new Complex(real.At(time), imaginary.At(time));
+            double angle = 2 * Math.PI * (kx * x + ky * y) / 30;
+            Complex wave = amplitude * Complex.FromPolarCoordinates(1 / Math.Sqrt(kx * kx + ky * ky + 1), angle);
+            u -= Complex.ImaginaryOne * ky * wave;
+            v += Complex.ImaginaryOne * kx * wave;
+        }
+
+        return (u, v);
     }
 }

@@ -8,20 +8,26 @@ public class EddiesTests
     public void A_vortex_that_crosses_the_corner_is_counted_once_with_its_size_and_lifetime()
     {
         // ψ = exp(−r²/2a²) has OW = −(4/a⁴)(1 − r²/a²) exp(−r²/a²), which passes this threshold at r = 0.8 a.
-        const double side = 10,
-            a = 1,
-            radius = 0.8 * a;
+        const double side = 10;
+        const double a = 1;
+        const double radius = 0.8 * a;
         double threshold = -4 * (1 - 0.64) * Math.Exp(-0.64);
         double[] axis = Grid.Between(0.04, side - 0.04, 125);
+        (double Dx, double Dy) FromVortex(double t, double x, double y) =>
+            (Math.IEEERemainder(x - (8 + t), side), Math.IEEERemainder(y - (1 - t / 2), side));
+
+        (double U, double V) Velocity(double t, double x, double y)
+        {
+            (double dx, double dy) = FromVortex(t, x, y);
+            double psi = Math.Exp(-(dx * dx + dy * dy) / 2);
+            return t is > 0.5 and < 3.5 ? (dy * psi, -dx * psi) : (0, 0);
+        }
+
         Field Map(double t)
         {
-            Field Velocity(Func<double, double, double> pick) => Field.From(axis, axis, (x, y) =>
-                {
-                    double dx = Math.IEEERemainder(x - (8 + t), side),
-                        dy = Math.IEEERemainder(y - (1 - t / 2), side);
-                    return t is > 0.5 and < 3.5 ? pick(dx, dy) * Math.Exp(-(dx * dx + dy * dy) / 2) : 0;
-                });
-            return GradientField.Of(Velocity((_, dy) => dy), Velocity((dx, _) => -dx), periodic: true).OkuboWeiss;
+            Field u = Field.From(axis, axis, (x, y) => Velocity(t, x, y).U);
+            Field v = Field.From(axis, axis, (x, y) => Velocity(t, x, y).V);
+            return GradientField.Of(u, v, periodic: true).OkuboWeiss;
         }
 
         EddyLife life = Assert.Single(Eddies.Follow(Grid.Between(0, 4, 21), Map, threshold, periodic: true));
@@ -34,14 +40,8 @@ public class EddiesTests
         {
             Eddy eddy = life.At(t)!;
             Assert.InRange(eddy.Area / (Math.PI * radius * radius), 0.97, 1.03);
-            Expect.Close(
-                [0, 0],
-                [
-                    Math.IEEERemainder(eddy.Centre.X - (8 + t), side),
-                    Math.IEEERemainder(eddy.Centre.Y - (1 - t / 2), side),
-                ],
-                0.02
-            );
+            (double dx, double dy) = FromVortex(t, eddy.Centre.X, eddy.Centre.Y);
+            Expect.Close([0, 0], [dx, dy], 0.02);
             Assert.All([eddy.Centre.X, eddy.Centre.Y], coordinate => Assert.InRange(coordinate, 0, side));
             Assert.True(eddy.Contains(8 + t + 0.7, 1 - t / 2));
             Assert.False(eddy.Contains(8 + t + 0.9, 1 - t / 2));
@@ -89,12 +89,13 @@ public class EddiesTests
     public void Shifting_a_periodic_map_keeps_every_area()
     {
         var random = new SeededRandom(1);
-        double[] across = Grid.Between(0, 11, 12),
-            up = Grid.Between(0, 8, 9);
+        double[] across = Grid.Between(0, 11, 12);
+        double[] up = Grid.Between(0, 8, 9);
         for (int trial = 0; trial < 100; trial++)
         {
             Field map = Field.From(across, up, (_, _) => random.Normal());
-            (int dx, int dy) = (random.Next(12), random.Next(9));
+            int dx = random.Next(12);
+            int dy = random.Next(9);
             Field shifted = Field.From(across, up, (x, y) => map[((int)x + dx) % 12, ((int)y + dy) % 9]);
             double[] areas = [.. Eddies.Find(map, -0.1, periodic: true).Select(eddy => eddy.Area)];
             Assert.Equal(areas, Eddies.Find(shifted, -0.1, periodic: true).Select(eddy => eddy.Area));

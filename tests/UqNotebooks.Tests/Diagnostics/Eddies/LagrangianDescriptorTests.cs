@@ -1,3 +1,4 @@
+using UqNotebooks.Data;
 using UqNotebooks.Diagnostics;
 using UqNotebooks.Flows;
 
@@ -10,7 +11,8 @@ public class LagrangianDescriptorTests
     [Fact]
     public void A_growing_shear_has_the_closed_form()
     {
-        // The mode (0, 1) with amplitude t gives u = √2 t sin y, and each parcel keeps its y. From 0.5 to 2.1, ∫ t dt = 2.08.
+        // The mode (0, 1) with amplitude t gives u = √2 t sin y, and each parcel keeps its y. From 0.5 to 2.1, ∫ t dt =
+        // 2.08.
         FlowHistory history = History([0, 1, 3], t => [t, 0, 0, 0, 0, 0, 0, 0, 0, 0]);
         Field length = LagrangianDescriptor.ArcLength(history, 1.3, 0.8, points: 5);
         Expect.Close(
@@ -37,30 +39,16 @@ public class LagrangianDescriptorTests
     [Fact]
     public void An_unsteady_flow_agrees_with_tracers_moved_in_tiny_Euler_steps()
     {
-        double[] start = Flow.Equilibrium.Sample(1, seed: 1)[0],
-            end = Flow.Equilibrium.Sample(1, seed: 2)[0];
+        double[] start = Flow.Equilibrium.Sample(1, seed: 1)[0];
+        double[] end = Flow.Equilibrium.Sample(1, seed: 2)[0];
         double[] State(double t) => [.. start.Zip(end, (a, b) => a + t * (b - a) / 2)];
         Field length = LagrangianDescriptor.ArcLength(History([0, 2], State), 1, 1, points: 3);
         double[] Leg(int sign)
         {
-            FlowHistory fine = History(Grid.Between(0, 1, 20_001), t =>
-                [.. State(1 + sign * t).Select(value => sign * value)]
-            );
-            return
-            [
-                .. Tracers
-                    .Advect(fine, from x in length.X from y in length.Y select (x, y), noise: 0, seed: 1)
-                    .Select(track =>
-                        Enumerable
-                            .Range(1, 20_000)
-                            .Sum(n =>
-                                double.Hypot(
-                                    Flow.Wrap(track.X[n] - track.X[n - 1]),
-                                    Flow.Wrap(track.Y[n] - track.Y[n - 1])
-                                )
-                            )
-                    ),
-            ];
+            double[] LegState(double t) => [.. State(1 + sign * t).Select(value => sign * value)];
+            FlowHistory fine = History(Grid.Between(0, 1, 20_001), LegState);
+            var starts = from x in length.X from y in length.Y select (x, y);
+            return [.. Tracers.Advect(fine, starts, noise: 0, seed: 1).Select(PathLength)];
         }
 
         Expect.Close(Leg(1).Zip(Leg(-1), (a, b) => a + b), length.Values, 2e-3);
@@ -80,6 +68,12 @@ public class LagrangianDescriptorTests
             () => LagrangianDescriptor.ArcLength(History([0, 2], _ => [.. Enumerable.Repeat(1e12, 10)]), 1, 1),
             "units"
         );
+    }
+
+    private static double PathLength(Track track)
+    {
+        double Move(double[] positions, int n) => Flow.Wrap(positions[n] - positions[n - 1]);
+        return Enumerable.Range(1, track.X.Length - 1).Sum(n => double.Hypot(Move(track.X, n), Move(track.Y, n)));
     }
 
     private static FlowHistory History(double[] times, Func<double, double[]> state) =>

@@ -20,8 +20,7 @@ public class OkuboWeissTests
     [InlineData("smoother", 20)]
     public void Matches_the_reference_values(string pass, int step)
     {
-        FlowEstimate estimate = pass == "filter" ? Filter.Run(Tracks) : Filter.Smooth(Tracks);
-        FlowBelief belief = estimate.At(step * Step);
+        FlowBelief belief = EstimateBy(pass).At(step * Step);
         double Exact(string key) => ReferenceValues.At("lagrangian", pass, $"{step}", key).Numbers()[0];
         Assert.Equal(Exact("okuboWeissOfMean"), VelocityGradient.At(belief.Mean, ProbeX, ProbeY).OkuboWeiss, 1e-9);
         Assert.Equal(Exact("expectedOkuboWeiss"), OkuboWeiss.Expected(belief, ProbeX, ProbeY), 1e-9);
@@ -70,11 +69,13 @@ public class OkuboWeissTests
         FlowSnapshot flow = new RandomFlow(2, 0.5, 0.5, domainSize: 10, drift: new(1, 1))
             .Simulate(new(1, 1), seed: 1)
             .At(1);
-        double Worst(int n) =>
-            GradientField
-                .Of(flow.U(n), flow.V(n), periodic)
-                .Vorticity.Zip(GradientField.Of(flow, n).Vorticity, (a, b) => Math.Abs(a - b))
-                .Values.Max();
+        double Worst(int n)
+        {
+            Field differenced = GradientField.Of(flow.U(n), flow.V(n), periodic).Vorticity;
+            Field spectral = GradientField.Of(flow, n).Vorticity;
+            return differenced.Zip(spectral, (a, b) => Math.Abs(a - b)).Values.Max();
+        }
+
         Assert.InRange(Worst(64) / Worst(128), 3.5, 4.5);
         Assert.Equal(0, OkuboWeiss.Of(flow).Values.Average(), 1e-10);
         VelocityGradient g = VelocityGradient.At(flow, 1, 2);
@@ -100,8 +101,8 @@ public class OkuboWeissTests
     {
         const int count = 20_000;
         double[][] draws = [.. Belief.Sample(count, seed: 1).Select(flow => OkuboWeiss.Of(flow, 3).Values.ToArray())];
-        double[] means = [.. OkuboWeiss.Expected(Belief, 3).Values],
-            spreads = [.. OkuboWeiss.StandardDeviation(Belief, 3).Values];
+        double[] means = [.. OkuboWeiss.Expected(Belief, 3).Values];
+        double[] spreads = [.. OkuboWeiss.StandardDeviation(Belief, 3).Values];
         double[] chances = [.. OkuboWeiss.EddyProbability(Belief, -5, seed: 2, points: 3, draws: count).Values];
         Assert.All(Enumerable.Range(0, 9), p =>
         {
@@ -125,7 +126,8 @@ public class OkuboWeissTests
     [InlineData(1e6)]
     public void An_isotropic_prior_has_the_known_chance_of_rotation(double scale)
     {
-        // Axial and diagonal waves are weighted to give both strains half the vorticity's variance; then P(OW < 0) = 1 − 1/√3.
+        // Axial and diagonal waves are weighted to give both strains half the vorticity's variance; then P(OW < 0) = 1
+        // − 1/√3.
         var flow = new RandomFlow(
             1,
             (kx, ky) => new(1, scale * (kx * ky == 0 ? Math.Sqrt(8.0 / 3) : 1)),
@@ -158,8 +160,8 @@ public class OkuboWeissTests
     [Fact]
     public void Bad_input_is_refused()
     {
-        Field uneven = Field.From(Uneven, Uneven, (x, y) => x * y),
-            thin = Field.From([0, 1], Uneven, (x, _) => x);
+        Field uneven = Field.From(Uneven, Uneven, (x, y) => x * y);
+        Field thin = Field.From([0, 1], Uneven, (x, _) => x);
         Expect.Refused("u", () => GradientField.Of(uneven, uneven, periodic: true), "evenly");
         Expect.Refused("u", () => GradientField.Of(thin, thin, periodic: false), "at least 3");
         Expect.Refused("v", () => GradientField.Of(uneven, thin, periodic: false), "one grid");
@@ -172,4 +174,7 @@ public class OkuboWeissTests
         Expect.Refused("draws", () => OkuboWeiss.EddyProbability(Belief, -1, seed: 1, draws: 0));
         Expect.Refused("draws", () => OkuboWeiss.EddyProbability(Belief, -1, seed: 1, draws: int.MaxValue), "GB");
     }
+
+    private static FlowEstimate EstimateBy(string pass) =>
+        pass == "filter" ? Filter.Run(Tracks) : Filter.Smooth(Tracks);
 }

@@ -26,31 +26,24 @@ public class ParameterProblemTests
     [Fact]
     public void The_likelihood_is_that_of_a_Kalman_filter_on_both_variables()
     {
-        var step = new LinearModel(
-            new[,]
-            {
-                { 1, 1.7 * Step },
-                { -2.2 * Step, 1 - 0.5 * Step },
-            },
-            new[,]
-            {
-                { 0.16 * Step, 0 },
-                { 0, 0.36 * Step },
-            }
-        );
-        var filter = new KalmanFilter(
-            MultivariateGaussian.Independent([1, 0], [1e-30, 1]),
-            step,
-            new LinearSensor(
-                new[,]
-                {
-                    { 1.0, 0 },
-                },
-                [1e-30]
-            )
-        );
-        StateEstimate both = filter.Smooth(Record.Values.Select((x, n) => new[] { n == 0 ? double.NaN : x })),
-            hidden = new ParameterProblem(Oscillator, Record).Smooth([1.7, -2.2]);
+        double[,] transition =
+        {
+            { 1, 1.7 * Step },
+            { -2.2 * Step, 1 - 0.5 * Step },
+        };
+        double[,] noise =
+        {
+            { 0.16 * Step, 0 },
+            { 0, 0.36 * Step },
+        };
+        double[,] seesX =
+        {
+            { 1.0, 0 },
+        };
+        var prior = MultivariateGaussian.Independent([1, 0], [1e-30, 1]);
+        var filter = new KalmanFilter(prior, new LinearModel(transition, noise), new LinearSensor(seesX, [1e-30]));
+        StateEstimate both = filter.Smooth(Record.Values.Select((x, n) => new[] { n == 0 ? double.NaN : x }));
+        StateEstimate hidden = new ParameterProblem(Oscillator, Record).Smooth([1.7, -2.2]);
         Assert.Equal(both.LogLikelihood, hidden.LogLikelihood, 1e-8);
         Expect.Close(both.Component(1).Mean.Values, hidden.Component(0).Mean.Values, 1e-9);
         Assert.Equal(both.CovarianceWithNext(7)[1, 1], hidden.CovarianceWithNext(7 * Step)[0, 0], 1e-9);
@@ -69,10 +62,8 @@ public class ParameterProblemTests
             [6, 6],
             MultivariateGaussian.Independent([1, 25], [4, 4])
         );
-        AssertClimbsToMaximum(
-            new(lorenz, lorenz.Simulate([10, 28, 8.0 / 3], [1, 1, 25], new(end: 3, step: 0.01), seed: 1).Component(0)),
-            [7, 24, 2]
-        );
+        Trajectory run = lorenz.Simulate([10, 28, 8.0 / 3], [1, 1, 25], new(end: 3, step: 0.01), seed: 1);
+        AssertClimbsToMaximum(new(lorenz, run.Component(0)), [7, 24, 2]);
     }
 
     [Fact]
@@ -87,35 +78,26 @@ public class ParameterProblemTests
                 { 0.05, 0.3 },
             }
         );
-        MarkovChains chains = problem
-            .SamplePosterior(
-                prior,
-                [
-                    [0.5, -4],
-                    [4, -0.5],
-                    [1, -1],
-                    [3, -3],
-                ],
-                draws: 2100,
-                seed: 1
-            )
-            .After(100);
+        double[][] starts =
+        [
+            [0.5, -4],
+            [4, -0.5],
+            [1, -1],
+            [3, -3],
+        ];
+        MarkovChains chains = problem.SamplePosterior(prior, starts, draws: 2100, seed: 1).After(100);
+
         double peak = problem.LogLikelihood([2, -2]);
-        var grid = (
-            from a in Grid.Between(0.5, 5, 76)
-            from b in Grid.Between(-5, -0.5, 76)
-            select (
-                Theta: new[] { a, b },
-                Weight: Math.Exp(problem.LogLikelihood([a, b]) - peak + prior.LogDensity([a, b]))
-            )
-        ).ToArray();
+        double Weight(double[] theta) => Math.Exp(problem.LogLikelihood(theta) - peak + prior.LogDensity(theta));
+        var thetas = from a in Grid.Between(0.5, 5, 76) from b in Grid.Between(-5, -0.5, 76) select new[] { a, b };
+        var grid = thetas.Select(theta => (Theta: theta, Weight: Weight(theta))).ToArray();
         double Average(Func<double[], double> g) =>
             grid.Sum(point => point.Weight * g(point.Theta)) / grid.Sum(point => point.Weight);
         foreach (int p in new[] { 0, 1 })
         {
-            double mean = Average(theta => theta[p]),
-                variance = Average(theta => Math.Pow(theta[p] - mean, 2)),
-                fourth = Average(theta => Math.Pow(theta[p] - mean, 4));
+            double mean = Average(theta => theta[p]);
+            double variance = Average(theta => Math.Pow(theta[p] - mean, 2));
+            double fourth = Average(theta => Math.Pow(theta[p] - mean, 4));
             Assert.InRange(chains.RHat(p), 0.99, 1.05);
             Expect.WithinSamplingError(
                 mean,
@@ -133,18 +115,18 @@ public class ParameterProblemTests
     [Fact]
     public void The_effective_size_of_an_autoregression_is_known_and_R_hat_sees_chains_apart()
     {
+        static IEnumerable<double[]> Autoregression(SeededRandom random, double mean)
+        {
+            double x = 0;
+            foreach (double kick in random.Normals(4000))
+            {
+                x = 0.8 * x + 0.6 * kick;
+                yield return [mean + x];
+            }
+        }
+
         static MarkovChains Chains(int seed, double apart) =>
-            new(
-                Enumerable
-                    .Range(0, 4)
-                    .Select(chain =>
-                    {
-                        double x = 0;
-                        return new SeededRandom(seed, chain)
-                            .Normals(4000)
-                            .Select(kick => new[] { chain * apart + (x = 0.8 * x + 0.6 * kick) });
-                    })
-            );
+            new(Enumerable.Range(0, 4).Select(chain => Autoregression(new SeededRandom(seed, chain), chain * apart)));
 
         Moments sizes = Moments.Of(Enumerable.Range(0, 12).Select(seed => Chains(seed, 0).EffectiveSampleSize(0)));
         Expect.WithinSamplingError(16_000 * 0.2 / 1.8, sizes.Mean, sizes.StandardError);

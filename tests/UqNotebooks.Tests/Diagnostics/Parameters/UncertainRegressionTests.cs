@@ -7,8 +7,8 @@ public class UncertainRegressionTests
 {
     // One whole period of x = sin 2t, y = cos 2t.
     private static readonly double[] Phases = [.. Enumerable.Range(0, 100).Select(i => 2 * Math.PI * i / 100)];
-    private static readonly double[] X = [.. Phases.Select(Math.Sin)],
-        Y = [.. Phases.Select(Math.Cos)];
+    private static readonly double[] X = [.. Phases.Select(Math.Sin)];
+    private static readonly double[] Y = [.. Phases.Select(Math.Cos)];
 
     [Fact]
     public void Exact_data_give_the_oscillators_parameters()
@@ -44,23 +44,12 @@ public class UncertainRegressionTests
     public void Pooled_draws_give_the_formula()
     {
         double[][] draws = MultivariateGaussian.Independent([1, 3], [10, 10]).Sample(200_000, seed: 1);
-        double[][] pooled =
-        [
-            .. draws
-                .Chunk(2000)
-                .Select(batch =>
-                {
-                    var fit = UncertainRegression.Fit(
-                        batch.SelectMany(y => y),
-                        0,
-                        batch.SelectMany(_ => new[] { 1.0, 2 })
-                    );
-                    return new[] { fit.Slope, fit.ExpectedSquaredResidual };
-                }),
-        ];
+        static UncertainRegression Pool(double[][] batch) =>
+            UncertainRegression.Fit(batch.SelectMany(y => y), 0, batch.SelectMany(_ => new[] { 1.0, 2 }));
+        UncertainRegression[] pooled = [.. draws.Chunk(2000).Select(Pool)];
         var formula = UncertainRegression.Fit([1, 3], 10, [1, 2]);
-        Moments slopes = Moments.Of(pooled.Select(fit => fit[0])),
-            residuals = Moments.Of(pooled.Select(fit => fit[1]));
+        Moments slopes = Moments.Of(pooled.Select(fit => fit.Slope));
+        Moments residuals = Moments.Of(pooled.Select(fit => fit.ExpectedSquaredResidual));
         Expect.WithinSamplingError(formula.Slope, slopes.Mean, slopes.StandardError);
         Expect.WithinSamplingError(formula.ExpectedSquaredResidual, residuals.Mean, residuals.StandardError);
     }
@@ -68,21 +57,18 @@ public class UncertainRegressionTests
     [Fact]
     public void The_mean_of_the_slopes_is_another_number()
     {
-        // The slopes have no variance, hence no standard error, so integrate. In polar coordinates the integrand is smooth.
+        // The slopes have no variance, hence no standard error, so integrate. In polar coordinates the integrand is
+        // smooth.
         var density = MultivariateGaussian.Independent([1, 3], [10, 10]);
-        double mean = 0,
-            step = 0.05;
+        double mean = 0;
+        double step = 0.05;
         for (double radius = step / 2; radius < 25; radius += step)
         {
             foreach (double angle in Phases)
             {
                 double[] y = [radius * Math.Cos(angle), radius * Math.Sin(angle)];
-                mean +=
-                    UncertainRegression.Fit(y, 0, [1, 2]).Slope
-                    * Math.Exp(density.LogDensity(y))
-                    * radius
-                    * step
-                    * Phases[1];
+                double slope = UncertainRegression.Fit(y, 0, [1, 2]).Slope;
+                mean += slope * Math.Exp(density.LogDensity(y)) * radius * step * Phases[1];
             }
         }
 
@@ -96,11 +82,11 @@ public class UncertainRegressionTests
         var random = new SeededRandom(1);
         for (int count = 1; count <= 40; count++)
         {
-            double[] means = random.Normals(count),
-                offsets = random.Normals(count),
-                responses = random.Normals(count);
-            double[] inputs = [.. means.Zip(offsets, (m, s) => m + s), .. means.Zip(offsets, (m, s) => m - s)],
-                outputs = [.. responses, .. responses];
+            double[] means = random.Normals(count);
+            double[] offsets = random.Normals(count);
+            double[] responses = random.Normals(count);
+            double[] inputs = [.. means.Zip(offsets, (m, s) => m + s), .. means.Zip(offsets, (m, s) => m - s)];
+            double[] outputs = [.. responses, .. responses];
             double slope = MathNet.Numerics.Fit.LineThroughOrigin(inputs, outputs);
 
             var fit = UncertainRegression.Fit(means, offsets.Select(s => s * s), responses);
