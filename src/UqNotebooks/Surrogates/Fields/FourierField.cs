@@ -4,12 +4,16 @@ namespace UqNotebooks.Surrogates;
 
 /// <summary>
 /// A real field of zero mean on a periodic square of side L, held as the amplitudes of its waves:
-/// the sum of Mode(m, n) · exp(2πi (m x + n y) / L) over all m and n up to <see cref="MaxWavenumber"/> in size.
+/// the sum of Mode(m, n) · exp(2πi (m x + n y) / L) over all m and n up to <see cref="MaxWavenumber"/> in size. Lesson
+/// 14 calls that limit K.
 /// </summary>
 public sealed class FourierField
 {
-    internal FourierField(int maxWavenumber, Complex[] amplitudes) =>
-        (MaxWavenumber, Amplitudes) = (maxWavenumber, amplitudes);
+    internal FourierField(int maxWavenumber, Complex[] amplitudes)
+    {
+        MaxWavenumber = maxWavenumber;
+        Amplitudes = amplitudes;
+    }
 
     /// <summary>The most cycles that a wave makes along either side.</summary>
     public int MaxWavenumber { get; }
@@ -22,45 +26,62 @@ public sealed class FourierField
 
     /// <summary>Collects the amplitudes from any model.</summary>
     /// <param name="maxWavenumber">The most cycles along either side, from 1 to 512.</param>
-    /// <param name="mode">The amplitude for (m, n). It is asked only for m > 0, and for m = 0 with n > 0; the opposite waves are their conjugates.</param>
+    /// <param name="mode">
+    /// The amplitude for (m, n). It is asked only for m > 0, and for m = 0 with n > 0; the opposite waves are their
+    /// conjugates.
+    /// </param>
     public static FourierField From(int maxWavenumber, Func<int, int, Complex> mode)
     {
         Guard.Between(maxWavenumber, 1, 512);
         Guard.NotNull(mode);
+
+        // Of the (2K + 1)² modes, the mean is zero and half of the rest are conjugates.
         var amplitudes = new Complex[2 * maxWavenumber * (maxWavenumber + 1)];
         for (int slot = 0; slot < amplitudes.Length; slot++)
         {
             (int m, int n) = Wave(slot, maxWavenumber);
-            if (!Complex.IsFinite(amplitudes[slot] = mode(m, n)))
+            Complex amplitude = mode(m, n);
+            if (!Complex.IsFinite(amplitude))
             {
-                throw Guard.Error(
-                    nameof(mode),
-                    $"mode gave {amplitudes[slot]} for ({m}, {n}). Make every amplitude finite."
-                );
+                throw Guard.Error(nameof(mode), $"mode gave {amplitude} for ({m}, {n}). Make every amplitude finite.");
             }
+
+            amplitudes[slot] = amplitude;
         }
 
-        return new(maxWavenumber, amplitudes);
+        return new FourierField(maxWavenumber, amplitudes);
     }
 
     /// <summary>The amplitude of the wave with m cycles along x and n along y.</summary>
-    public Complex Mode(int m, int n) =>
-        Slot(m, n, MaxWavenumber) switch
+    public Complex Mode(int m, int n)
+    {
+        int place = SignedPlace(m, n, MaxWavenumber);
+        if (place == 0)
         {
-            > 0 and int slot => Amplitudes[slot - 1],
-            < 0 and int slot => Complex.Conjugate(Amplitudes[-slot - 1]),
-            _ => 0,
-        };
+            return Complex.Zero;
+        }
 
-    /// <summary>The field's values at x, y = 0, L/points, 2L/points, …, where L is <paramref name="domainSize"/>.</summary>
+        // The field is real, so û(−m, −n) is the conjugate of û(m, n).
+        return place > 0 ? Amplitudes[place - 1] : Complex.Conjugate(Amplitudes[-place - 1]);
+    }
+
+    /// <summary>
+    /// The field's values at x, y = 0, L/points, 2L/points, …, where L is <paramref name="domainSize"/>.
+    /// </summary>
     public Field OnGrid(int points, double domainSize)
     {
-        Guard.FitsInMemory(2.0 * Guard.AtLeast(points, 2) * points, nameof(points), "Use a coarser grid.");
+        Guard.AtLeast(points, 2);
+        Guard.FitsInMemory(2.0 * points * points, nameof(points), "Use a coarser grid.");
         Guard.Positive(domainSize);
-        Complex[] turns =
-        [
-            .. Enumerable.Range(0, points).Select(i => Complex.FromPolarCoordinates(1, Math.Tau * i / points)),
-        ];
+
+        // On the grid, exp(2πi · cycles · at / points) takes only these values.
+        var turns = new Complex[points];
+        for (int i = 0; i < points; i++)
+        {
+            turns[i] = Complex.FromPolarCoordinates(1, Math.Tau * i / points);
+        }
+
+        // The second remainder brings a negative number of cycles into range.
         Complex Turn(int cycles, int at) => turns[(cycles * at % points + points) % points];
 
         // Summing along y first costs points² · K operations in place of points² · K².
@@ -70,21 +91,24 @@ public sealed class FourierField
         {
             for (int m = 0; m <= MaxWavenumber; m++)
             {
+                // Σ û(m, n) exp(2πi n y / L), over the n of the stored waves
+                int firstN = m == 0 ? 1 : -MaxWavenumber;
                 Complex column = 0;
-                for (int n = m == 0 ? 1 : -MaxWavenumber; n <= MaxWavenumber; n++)
+                for (int n = firstN; n <= MaxWavenumber; n++)
                 {
                     column += Mode(m, n) * Turn(n, j);
                 }
 
                 for (int i = 0; i < points; i++)
                 {
+                    // A wave and its opposite together make twice the real part of one.
                     values[i, j] += 2 * (column * Turn(m, i)).Real;
                 }
             }
         }
 
         double[] axis = [.. Enumerable.Range(0, points).Select(i => i * domainSize / points)];
-        return new(axis, axis, values);
+        return new Field(axis, axis, values);
     }
 
     /// <summary>The number of modes.</summary>
@@ -98,8 +122,10 @@ public sealed class FourierField
         return (m, shifted - maxWavenumber);
     }
 
-    /// <summary>A wave's place in that order, counted from 1. It is negated for the opposite wave, and 0 for the mean.</summary>
-    internal static int Slot(int m, int n, int maxWavenumber)
+    /// <summary>
+    /// A wave's place in that order, counted from 1. It is negated for the opposite wave, and 0 for the mean.
+    /// </summary>
+    internal static int SignedPlace(int m, int n, int maxWavenumber)
     {
         Guard.Between(m, -maxWavenumber, maxWavenumber);
         Guard.Between(n, -maxWavenumber, maxWavenumber);

@@ -3,24 +3,32 @@ using System.Numerics;
 namespace UqNotebooks.Surrogates;
 
 /// <summary>
-/// A cheap stand-in for a turbulent field: every Fourier mode follows its own complex Ornstein–Uhlenbeck process.
-/// Opposite waves are conjugates, so that the field is real, and all others are independent.
+/// A cheap stand-in for a turbulent field, from lesson 14: every Fourier mode follows its own complex
+/// Ornstein–Uhlenbeck process, dû = ((−d + iω) û + f) dt + σ dW. Opposite waves are conjugates, so that the field is
+/// real, and all others are independent.
 /// </summary>
 public sealed class SurrogateField
 {
     private readonly ComplexOrnsteinUhlenbeck[] _processes;
 
-    private SurrogateField(int maxWavenumber, ComplexOrnsteinUhlenbeck[] processes) =>
-        (MaxWavenumber, _processes) = (maxWavenumber, processes);
+    private SurrogateField(int maxWavenumber, ComplexOrnsteinUhlenbeck[] processes)
+    {
+        MaxWavenumber = maxWavenumber;
+        _processes = processes;
+    }
 
     /// <summary>The most cycles that a wave makes along either side.</summary>
     public int MaxWavenumber { get; }
 
-    /// <summary>The field's variance at equilibrium, averaged over the domain: the sum of the variances of all its modes.</summary>
+    /// <summary>
+    /// The field's variance at equilibrium, averaged over the domain: the sum of the variances of all its modes.
+    /// </summary>
     public double Variance => 2 * _processes.Sum(process => process.Variance);
 
     /// <summary>Matches each mode's mean, variance, decorrelation time and phase to a record from any model.</summary>
-    /// <param name="record">The field at evenly spaced times. It should span many of its longest decorrelation times.</param>
+    /// <param name="record">
+    /// The field at evenly spaced times. It should span many of its longest decorrelation times.
+    /// </param>
     /// <param name="step">The time from one field to the next, in the unit that the surrogate is to use.</param>
     /// <param name="rule">How each decorrelation time is read from the autocorrelation.</param>
     public static SurrogateField Calibrate(
@@ -31,96 +39,137 @@ public sealed class SurrogateField
     {
         FourierField[] fields = [.. Guard.NotNull(record)];
         Guard.Positive(step);
-        if (fields.Length == 0 || fields.Any(field => field is null || field.MaxWavenumber != fields[0].MaxWavenumber))
-        {
-            throw Guard.Error(
-                nameof(record),
-                $"record is empty, or its fields are null or differ in size. Pass many fields, all with one maxWavenumber."
-            );
-        }
+        CheckAllOneSize(fields, nameof(record));
 
+        // The modes are independent, so each is calibrated alone.
         var processes = new ComplexOrnsteinUhlenbeck[fields[0].Amplitudes.Length];
         using var work = Work.Begin("Calibrating the modes", processes.Length);
         LongCalls.For(processes.Length, slot =>
         {
-            try
-            {
-                processes[slot] = ComplexOrnsteinUhlenbeck
-                    .Calibrate(fields.Select(field => field.Amplitudes[slot]), step, rule)
-                    .Model;
-            }
-            catch (ArgumentException failure) when (failure.ParamName != nameof(rule))
-            {
-                string reason = failure.Message.Replace(
-                    $" (Parameter '{failure.ParamName}')",
-                    "",
-                    StringComparison.Ordinal
-                );
-                throw Guard.Error(
-                    nameof(record),
-                    $"Mode {FourierField.Wave(slot, fields[0].MaxWavenumber)} of record cannot be calibrated. Its series of {reason}"
-                );
-            }
-
+            processes[slot] = CalibrateMode(fields, slot, step, rule);
             work.Advance();
         });
-        return new(fields[0].MaxWavenumber, processes);
+        return new SurrogateField(fields[0].MaxWavenumber, processes);
     }
 
     /// <summary>The model of the wave with m cycles along x and n along y.</summary>
     public ComplexOrnsteinUhlenbeck Process(int m, int n)
     {
-        int slot = FourierField.Slot(m, n, MaxWavenumber);
-        ComplexOrnsteinUhlenbeck stored =
-            slot != 0
-                ? _processes[Math.Abs(slot) - 1]
-                : throw Guard.Error(
-                    nameof(m),
-                    $"m and n are both 0, which is the field's mean and always zero. Ask for another mode."
-                );
-        return slot > 0 ? stored : new(stored.Damping, -stored.Phase, Complex.Conjugate(stored.Forcing), stored.Noise);
+        int place = FourierField.SignedPlace(m, n, MaxWavenumber);
+        if (place == 0)
+        {
+            throw Guard.Error(
+                nameof(m),
+                $"m and n are both 0, which is the field's mean and always zero. Ask for another mode."
+            );
+        }
+
+        ComplexOrnsteinUhlenbeck stored = _processes[Math.Abs(place) - 1];
+        if (place > 0)
+        {
+            return stored;
+        }
+
+        // The opposite wave obeys the conjugate equation.
+        return new ComplexOrnsteinUhlenbeck(
+            stored.Damping,
+            -stored.Phase,
+            Complex.Conjugate(stored.Forcing),
+            stored.Noise
+        );
     }
 
-    /// <summary>One run from a start drawn from the equilibrium: the field at each time of the grid. A step of any length is exact.</summary>
+    /// <summary>
+    /// One run from a start drawn from the equilibrium: the field at each time of the grid. A step of any length is
+    /// exact.
+    /// </summary>
     public FourierField[] Simulate(TimeGrid timeGrid, int seed)
     {
         using Work work = Begin(timeGrid, members: 1);
         var random = SeededRandom.For(nameof(SurrogateField), seed);
-        Complex[] start = Array.ConvertAll(_processes, process =>
-            process.Mean + Math.Sqrt(process.Variance / 2) * new Complex(random.Normal(), random.Normal())
-        );
-        return Run(new(MaxWavenumber, start), timeGrid, random, work);
+        Complex[] amplitudes = Array.ConvertAll(_processes, process => process.DrawFromEquilibrium(random));
+        var start = new FourierField(MaxWavenumber, amplitudes);
+        return Run(start, timeGrid, random, work);
     }
 
-    /// <summary>An ensemble forecast from a known start. Entry [i][t] is member i at the t-th time of the grid.</summary>
+    /// <summary>
+    /// An ensemble forecast from a known start. Entry [i][t] is member i at the t-th time of the grid.
+    /// </summary>
     public FourierField[][] Forecast(FourierField start, TimeGrid timeGrid, int members, int seed)
     {
-        if (Guard.NotNull(start).MaxWavenumber != MaxWavenumber)
+        Guard.NotNull(start);
+        if (start.MaxWavenumber != MaxWavenumber)
         {
-            throw Guard.Error(
-                nameof(start),
-                $"start has maxWavenumber {start.MaxWavenumber}. Make it with the surrogate's, which is {MaxWavenumber}."
-            );
+            FormattableString cure = $"Make it with the surrogate's, which is {MaxWavenumber}.";
+            throw Guard.Error(nameof(start), $"start has maxWavenumber {start.MaxWavenumber}. {cure}");
         }
 
-        using Work work = Begin(timeGrid, Guard.AtLeast(members, 1));
+        Guard.AtLeast(members, 1);
+        using Work work = Begin(timeGrid, members);
         var runs = new FourierField[members][];
         LongCalls.For(members, member =>
-            runs[member] = Run(start, timeGrid, SeededRandom.For("SurrogateField.Forecast", seed, member), work)
-        );
+        {
+            var random = SeededRandom.For("SurrogateField.Forecast", seed, member);
+            runs[member] = Run(start, timeGrid, random, work);
+        });
         return runs;
     }
 
     /// <summary>The number of modes and of processes.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"A surrogate of {2 * MaxWavenumber + 1} × {2 * MaxWavenumber + 1} Fourier modes, driven by {_processes.Length} independent processes"
+    public override string ToString()
+    {
+        int side = 2 * MaxWavenumber + 1;
+        return FormattableString.Invariant(
+            $"A surrogate of {side} × {side} Fourier modes, driven by {_processes.Length} independent processes"
         );
+    }
 
+    private static void CheckAllOneSize(FourierField[] fields, string name)
+    {
+        bool IsUnlikeTheFirst(FourierField field) => field is null || field.MaxWavenumber != fields[0].MaxWavenumber;
+
+        if (fields.Length == 0 || fields.Any(IsUnlikeTheFirst))
+        {
+            const string Cure = "Pass many fields, all with one maxWavenumber.";
+            throw Guard.Error(name, $"{name} is empty, or its fields are null or differ in size. {Cure}");
+        }
+    }
+
+    /// <summary>Chooses d, ω, f and σ for one mode, by lesson 13's calibration of its series.</summary>
+    private static ComplexOrnsteinUhlenbeck CalibrateMode(
+        FourierField[] record,
+        int slot,
+        double step,
+        DecorrelationRule rule
+    )
+    {
+        IEnumerable<Complex> series = record.Select(field => field.Amplitudes[slot]);
+        try
+        {
+            return ComplexOrnsteinUhlenbeck.Calibrate(series, step, rule).Model;
+        }
+        catch (ArgumentException failure) when (failure.ParamName != nameof(rule))
+        {
+            // The failure names an argument that the caller never passed, so it is retold as one of the record's.
+            string reason = failure.Message.Replace(
+                $" (Parameter '{failure.ParamName}')",
+                "",
+                StringComparison.Ordinal
+            );
+            var wave = FourierField.Wave(slot, record[0].MaxWavenumber);
+            throw Guard.Error(nameof(record), $"Mode {wave} of record cannot be calibrated. Its series of {reason}");
+        }
+    }
+
+    /// <summary>Checks that the runs fit in memory, and starts to report their progress.</summary>
     private Work Begin(TimeGrid timeGrid, int members)
     {
+        Guard.NotNull(timeGrid);
+
+        // Two numbers for each amplitude, and about eight for the objects that hold them.
+        double numbersPerField = 2.0 * _processes.Length + 8;
         Guard.FitsInMemory(
-            (2.0 * _processes.Length + 8) * (Guard.NotNull(timeGrid).Steps + 1.0) * members,
+            numbersPerField * (timeGrid.Steps + 1.0) * members,
             nameof(timeGrid),
             "Use a longer step, which is just as exact, or fewer members."
         );
@@ -134,15 +183,17 @@ public sealed class SurrogateField
         path[0] = start;
         for (int t = 1; t < path.Length; t++, work.Advance())
         {
-            Complex[] now = path[t - 1].Amplitudes,
-                next = new Complex[now.Length];
+            Complex[] now = path[t - 1].Amplitudes;
+            var next = new Complex[now.Length];
             for (int slot = 0; slot < next.Length; slot++)
             {
+                // dû = ((−d + iω) û + f) dt + σ dW, solved exactly over one step
                 var (factor, offset, spread) = steps[slot];
-                next[slot] = factor * now[slot] + offset + spread * new Complex(random.Normal(), random.Normal());
+                var kick = new Complex(random.Normal(), random.Normal());
+                next[slot] = factor * now[slot] + offset + spread * kick;
             }
 
-            path[t] = new(MaxWavenumber, next);
+            path[t] = new FourierField(MaxWavenumber, next);
         }
 
         return path;

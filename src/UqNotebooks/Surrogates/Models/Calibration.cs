@@ -1,15 +1,16 @@
 namespace UqNotebooks.Surrogates;
 
-/// <summary>An Ornstein–Uhlenbeck model fitted to a record, and the three statistics that it matches.</summary>
+/// <summary>
+/// An Ornstein–Uhlenbeck model fitted to a record, and the three statistics that it matches (lesson 13).
+/// </summary>
 public sealed class Calibration
 {
-    internal Calibration(RecordStatistics statistics)
+    internal Calibration(OrnsteinUhlenbeck model, RecordStatistics statistics)
     {
-        (Mean, Variance, DecorrelationTime) = (statistics.Mean.Real, statistics.Variance, statistics.DecorrelationTime);
-
-        // a = 1/τ, f = a μ, σ² = 2 a R
-        double damping = 1 / DecorrelationTime.Value;
-        Model = new(damping, damping * Mean.Value, Math.Sqrt(2 * damping * Variance.Value));
+        Model = model;
+        Mean = statistics.Mean.Real;
+        Variance = statistics.Variance;
+        DecorrelationTime = statistics.DecorrelationTime;
     }
 
     /// <summary>The model that has the record's mean, variance and decorrelation time.</summary>

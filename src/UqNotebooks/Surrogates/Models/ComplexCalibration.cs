@@ -1,23 +1,17 @@
-using System.Numerics;
-
 namespace UqNotebooks.Surrogates;
 
-/// <summary>A complex Ornstein–Uhlenbeck model fitted to a record, and the four statistics that it matches.</summary>
+/// <summary>
+/// A complex Ornstein–Uhlenbeck model fitted to a record, and the four statistics that it matches (lesson 13).
+/// </summary>
 public sealed class ComplexCalibration
 {
-    internal ComplexCalibration(RecordStatistics statistics)
+    internal ComplexCalibration(ComplexOrnsteinUhlenbeck model, RecordStatistics statistics)
     {
-        (Mean, Variance, DecorrelationTime, Phase) = (
-            statistics.Mean,
-            statistics.Variance,
-            statistics.DecorrelationTime,
-            statistics.Phase
-        );
-
-        // d = 1/τ, f = (d − iω) μ, σ² = 2 d R
-        double damping = 1 / DecorrelationTime.Value;
-        Complex forcing = new Complex(damping, -Phase.Value) * new Complex(Mean.Real.Value, Mean.Imaginary.Value);
-        Model = new(damping, Phase.Value, forcing, Math.Sqrt(2 * damping * Variance.Value));
+        Model = model;
+        Mean = statistics.Mean;
+        Variance = statistics.Variance;
+        DecorrelationTime = statistics.DecorrelationTime;
+        Phase = statistics.Phase;
     }
 
     /// <summary>The model that has the record's mean, variance, decorrelation time and phase.</summary>
@@ -32,10 +26,14 @@ public sealed class ComplexCalibration
     /// <summary>The record's decorrelation time τ, which is one over the damping.</summary>
     public Estimate DecorrelationTime { get; }
 
-    /// <summary>ω, in radians per unit time and positive anticlockwise. A turn of more than π a step is mistaken for a slower one.</summary>
+    /// <summary>
+    /// ω, in radians per unit time and positive anticlockwise. A turn of more than π a step is mistaken for a slower
+    /// one.
+    /// </summary>
     public Estimate Phase { get; }
 
     /// <summary>The statistics and their intervals.</summary>
     public override string ToString() =>
-        $"mean {Mean.Real} + i {Mean.Imaginary}, variance {Variance}, decorrelation time {DecorrelationTime}, phase {Phase}";
+        $"mean {Mean.Real} + i {Mean.Imaginary}, variance {Variance}, "
+        + $"decorrelation time {DecorrelationTime}, phase {Phase}";
 }

@@ -4,7 +4,10 @@ using UqNotebooks.Probability;
 
 namespace UqNotebooks.Surrogates;
 
-/// <summary>The linear stochastic model dx = (−damping · x + forcing) dt + noise dW.</summary>
+/// <summary>
+/// The surrogate of lesson 13: the linear stochastic model dx = (−a x + f) dt + σ dW, with damping a, forcing f and
+/// noise σ.
+/// </summary>
 public sealed class OrnsteinUhlenbeck
 {
     // x is the real part of a complex mode that does not turn and has twice the variance.
@@ -17,7 +20,8 @@ public sealed class OrnsteinUhlenbeck
     public OrnsteinUhlenbeck(double damping, double forcing, double noise)
     {
         Noise = Guard.Positive(noise);
-        _mode = ComplexOrnsteinUhlenbeck.Representable(new(damping, Math.Sqrt(2) * noise, 0, forcing));
+        var mode = new FlowMode(damping, Math.Sqrt(2) * noise, phase: 0, forcing);
+        _mode = ComplexOrnsteinUhlenbeck.Representable(mode);
     }
 
     /// <summary>a, the rate at which x forgets its past.</summary>
@@ -35,19 +39,42 @@ public sealed class OrnsteinUhlenbeck
     /// <summary>The long-run variance, σ² / 2a.</summary>
     public double Variance => Noise * Noise / (2 * Damping);
 
-    /// <summary>τ = 1 / a. The autocorrelation is exp(−s/τ).</summary>
+    /// <summary>τ = 1 / a. The autocorrelation is exp(−ℓ/τ) at the lag ℓ.</summary>
     public double DecorrelationTime => 1 / Damping;
 
     /// <summary>The long-run distribution.</summary>
     public Gaussian Equilibrium => new(Mean, Variance);
 
-    /// <summary>The model that has a record's mean, variance and decorrelation time. The intervals need a record of a hundred τ or more to be trusted.</summary>
+    /// <summary>
+    /// The model that has a record's mean, variance and decorrelation time: steps 2 and 3 of lesson 13. The intervals
+    /// need a record of a hundred τ or more to be trusted.
+    /// </summary>
     /// <inheritdoc cref="Autocorrelation.DecorrelationTime" path="/param"/>
     public static Calibration Calibrate(
         IEnumerable<double> values,
         double step,
         DecorrelationRule rule = DecorrelationRule.Window
-    ) => new(new RecordStatistics(Anomalies.Of(values), step, rule));
+    )
+    {
+        // Step 2. Measure the mean μ, the variance R and the decorrelation time τ.
+        var statistics = new RecordStatistics(Anomalies.Of(values), step, rule);
+        double mu = statistics.Mean.Real.Value;
+        double r = statistics.Variance.Value;
+        double tau = statistics.DecorrelationTime.Value;
+
+        // Step 3. Solve for the parameters.
+        // τ = 1 / a
+        double a = 1 / tau;
+
+        // μ = f / a
+        double f = a * mu;
+
+        // R = σ² / 2a
+        double sigma = Math.Sqrt(2 * a * r);
+
+        var model = new OrnsteinUhlenbeck(damping: a, forcing: f, noise: sigma);
+        return new Calibration(model, statistics);
+    }
 
     /// <summary>One path, exact for a step of any length.</summary>
     /// <param name="timeGrid">The times at which to give x.</param>
@@ -56,29 +83,41 @@ public sealed class OrnsteinUhlenbeck
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Series Simulate(TimeGrid timeGrid, int seed, double? start = null)
     {
-        Guard.FitsInMemory(
-            4.0 * Guard.NotNull(timeGrid).Steps,
-            nameof(timeGrid),
-            "Use a longer step or an earlier end."
-        );
+        ComplexOrnsteinUhlenbeck.CheckPathFits(timeGrid, numbersPerStep: 4);
         var random = SeededRandom.For("OrnsteinUhlenbeck", seed);
         var (factor, offset, spread) = _mode.Step(timeGrid.Step);
+
+        // The draw is made even if a start is given, so that a seed gives the same kicks either way.
+        double drawn = Mean + Math.Sqrt(Variance) * random.Normal();
+        double x = Guard.Finite(start ?? drawn, nameof(start));
         var path = new double[timeGrid.Steps + 1];
-        double drawn = Mean + Math.Sqrt(Variance) * random.Normal(),
-            x = path[0] = Guard.Finite(start ?? drawn, nameof(start));
+        path[0] = x;
         for (int n = 1; n < path.Length; n++)
         {
-            path[n] = x = factor.Real * x + offset.Real + spread * random.Normal();
+            // x ← e^(−a Δt) x + (1 − e^(−a Δt)) μ + a kick of variance R (1 − e^(−2a Δt))
+            x = factor.Real * x + offset.Real + spread * random.Normal();
+            path[n] = x;
         }
 
-        return new(timeGrid.ToArray(), path);
+        return new Series(timeGrid.ToArray(), path);
     }
 
-    /// <summary>The distribution of x a time <paramref name="lead"/>, above zero, after it was known to be <paramref name="start"/>.</summary>
+    /// <summary>
+    /// The distribution of x a time <paramref name="lead"/>, above zero, after it was known to be
+    /// <paramref name="start"/>.
+    /// </summary>
     public Gaussian Forecast(double start, double lead)
     {
-        var (factor, offset, spread) = _mode.Step(Guard.Positive(lead));
-        return new(factor.Real * Guard.Finite(start) + offset.Real, spread * spread);
+        Guard.Positive(lead);
+        Guard.Finite(start);
+        var (factor, offset, spread) = _mode.Step(lead);
+
+        // mean = e^(−at) x₀ + (1 − e^(−at)) μ
+        double mean = factor.Real * start + offset.Real;
+
+        // variance = R (1 − e^(−2at))
+        double variance = spread * spread;
+        return new Gaussian(mean, variance);
     }
 
     /// <summary>The three parameters.</summary>

@@ -4,116 +4,179 @@ using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Surrogates;
 
-/// <summary>An evenly sampled record less its mean, with zeros in its gaps. Its errors name the caller's argument, values.</summary>
+/// <summary>
+/// An evenly sampled record less its mean, w(t) = x(t) − μ, with zeros in its gaps. It gives the μ, R and ρ of lesson
+/// 13's step 2. Its errors name the caller's argument, values.
+/// </summary>
 internal sealed class Anomalies
 {
     private Anomalies(double[] real, double[]? imaginary)
     {
-        Count = Length = real.Length;
-        for (
-            int t = NextNotFinite(real, imaginary ?? real, 0);
-            t < Length;
-            t = NextNotFinite(real, imaginary ?? real, t + 1)
-        )
-        {
-            if (double.IsInfinity(real[t]) || double.IsInfinity(imaginary?[t] ?? 0))
-            {
-                throw Refusal($"values[{t}] is infinite. Remove it, or mark it as a gap with NaN.");
-            }
-
-            Present ??= [.. Enumerable.Repeat(1.0, Length)];
-            (Present[t], Count) = (0, Count - 1);
-        }
-
+        Length = real.Length;
+        (Present, Count) = FindGaps(real, imaginary);
         Require(2);
-        (Real, Imaginary) = (
-            Centred.Of(real, Present, Count),
-            imaginary is null ? null : Centred.Of(imaginary, Present, Count)
-        );
-        var (x, y) = (Real.Totals(0, Length), Imaginary?.Totals(0, Length) ?? default);
-        (Mean, Variance) = (new(Real.Mean, Imaginary?.Mean ?? 0), x.Squares / Count + y.Squares / Count);
-        if (!x.Varies && !y.Varies)
+
+        // w(t) = x(t) − μ, where μ = ⟨x⟩
+        Real = Centred.Of(real, Present, Count);
+        Imaginary = imaginary is null ? null : Centred.Of(imaginary, Present, Count);
+        Mean = new Complex(Real.Mean, Imaginary?.Mean ?? 0);
+
+        // R = ⟨|w|²⟩
+        var realTotals = Real.Totals(0, Length);
+        var imaginaryTotals = Imaginary?.Totals(0, Length) ?? default;
+        Variance = realTotals.Squares / Count + imaginaryTotals.Squares / Count;
+
+        if (!realTotals.Varies && !imaginaryTotals.Varies)
         {
-            throw Refusal($"values is constant, so it has no autocorrelation. Pass a series that varies.");
+            throw Refusal($"values is constant, so it has no autocorrelation.", "Pass a series that varies.");
         }
 
-        if (!(Variance is > 1e-200 and < 1e200))
+        if (Variance is not (> 1e-200 and < 1e200))
         {
-            throw Refusal($"values has variance {Variance:G3}, too extreme to compute with. Change its units.");
+            throw Refusal($"values has variance {Variance:G3}, too extreme to compute with.", "Change its units.");
         }
     }
 
+    /// <summary>The real part of w.</summary>
     public Centred Real { get; }
 
+    /// <summary>The imaginary part of w; null for a real record.</summary>
     public Centred? Imaginary { get; }
+
+    public bool IsComplex => Imaginary is not null;
 
     /// <summary>One where there is a value and zero in a gap; null when there is no gap.</summary>
     public double[]? Present { get; }
 
+    /// <summary>n, the number of entries, gaps included.</summary>
     public int Length { get; }
 
     /// <summary>The number of values that are not gaps.</summary>
     public int Count { get; }
 
+    /// <summary>μ.</summary>
     public Complex Mean { get; }
 
     /// <summary>R = Σ|w|² / count.</summary>
     public double Variance { get; }
 
-    public static Anomalies Of(IEnumerable<double> values) =>
-        new(values as double[] ?? [.. Guard.NotNull(values)], null);
+    public static Anomalies Of(IEnumerable<double> values)
+    {
+        // An array is only read, so it need not be copied.
+        double[] real = values as double[] ?? [.. Guard.NotNull(values)];
+        return new Anomalies(real, imaginary: null);
+    }
 
     public static Anomalies Of(IEnumerable<Complex> values)
     {
         Complex[] copy = [.. Guard.NotNull(values)];
-        return new(Array.ConvertAll(copy, z => z.Real), Array.ConvertAll(copy, z => z.Imaginary));
+        double[] real = Array.ConvertAll(copy, z => z.Real);
+        double[] imaginary = Array.ConvertAll(copy, z => z.Imaginary);
+        return new Anomalies(real, imaginary);
     }
 
-    public static ArgumentException Refusal(FormattableString message) => Guard.Error("values", message);
+    /// <summary>An error that says what is wrong with the record, and then what to do about it.</summary>
+    public static ArgumentException Refusal(FormattableString problem, string cure) =>
+        Guard.Error("values", $"{problem} {cure}");
 
+    /// <summary>Refuses a record that has fewer values than this.</summary>
     public void Require(int least)
     {
-        if (Count < least)
+        if (Count >= least)
         {
-            throw Length < least
-                ? Refusal($"values is too short: it holds {Length} value(s). Pass at least {least}.")
-                : Refusal(
-                    $"values is too gappy: only {Count} of its {Length} entries are not NaN. Pass at least {least}."
-                );
+            return;
         }
+
+        string cure = FormattableString.Invariant($"Pass at least {least}.");
+        if (Length < least)
+        {
+            throw Refusal($"values is too short: it holds {Length} value(s).", cure);
+        }
+
+        throw Refusal($"values is too gappy: only {Count} of its {Length} entries are not NaN.", cure);
     }
 
-    /// <summary>ρ from lag 0 to maxLag, and the number of pairs of values behind each.</summary>
-    public (Complex[] Rho, double[] Pairs) Correlation(int maxLag)
+    /// <summary>The autocorrelation of lesson 13, from lag 0 to maxLag.</summary>
+    public SampleCorrelation Correlation(int maxLag)
     {
         Guard.FitsInMemory(48.0 * maxLag, nameof(maxLag), "Ask for fewer lags.");
-        var sums = new LagSums(maxLag, Length);
-        var (rho, pairs) = Products(sums, 0, Length);
+        var (products, pairs) = Products(new LagSums(maxLag, Length), 0, Length);
+
+        // Each sum is needed only once, so ρ takes its place.
+        Complex[] rho = products;
+        rho[0] = 1;
         for (int lag = 1; lag <= maxLag; lag++)
         {
-            // The mean product, tapered by 1 − s/n. Without gaps this is the usual Σ w(t+s) conj w(t) / (n R).
-            rho[lag] = pairs[lag] > 0 ? rho[lag] / pairs[lag] * (Length - lag) / Length : 0;
+            // ρ(ℓ) = ⟨w(t + ℓ) conj w(t)⟩ / R
+            Complex meanProduct = pairs[lag] > 0 ? products[lag] / pairs[lag] : 0;
+
+            // Tapered by 1 − ℓ/n. Without gaps this is the usual Σ w(t + ℓ) conj w(t) / (n R).
+            rho[lag] = meanProduct * (Length - lag) / Length;
         }
 
-        rho[0] = 1;
-        return (rho, pairs);
+        return new SampleCorrelation(rho, pairs);
     }
 
-    /// <summary>Σ w(t+s) conj w(t) / R over from ≤ t &lt; to, and the number of its terms that miss the gaps.</summary>
-    public (Complex[] Sums, double[] Pairs) Products(LagSums sums, int from, int to)
+    /// <summary>Σ w(t) over from ≤ t &lt; to.</summary>
+    public Complex Sum(int from, int to)
+    {
+        double real = Real.Totals(from, to).Sum;
+        double imaginary = Imaginary?.Totals(from, to).Sum ?? 0;
+        return new Complex(real, imaginary);
+    }
+
+    /// <summary>
+    /// Σ w(t + ℓ) conj w(t) / R over from ≤ t &lt; to, and the number of its terms that miss the gaps.
+    /// </summary>
+    public (Complex[] Products, double[] Pairs) Products(LagSums sums, int from, int to)
     {
         Complex[] products = sums.Of(Real, Imaginary, from, to);
-        Complex[]? counts = Present is null ? null : sums.Of(new(Present), null, from, to);
+        for (int lag = 0; lag < products.Length; lag++)
+        {
+            products[lag] /= Variance;
+        }
+
+        if (Present is not null)
+        {
+            // The same sums, of ones and zeros, count the pairs. Rounding removes the FFT's small errors.
+            Complex[] counts = sums.Of(new Centred(Present), imaginary: null, from, to);
+            return (products, Array.ConvertAll(counts, count => Math.Round(count.Real)));
+        }
+
+        // With no gaps, a term is lost only where t + ℓ passes the end of the record.
         var pairs = new double[products.Length];
         for (int lag = 0; lag < pairs.Length; lag++)
         {
-            products[lag] /= Variance;
-            pairs[lag] = counts is null ? Math.Max(0, Math.Min(to, Length - lag) - from) : Math.Round(counts[lag].Real);
+            int end = Math.Min(to, Length - lag);
+            pairs[lag] = Math.Max(0, end - from);
         }
 
         return (products, pairs);
     }
 
+    /// <summary>Finds <see cref="Present"/> and <see cref="Count"/>. NaN in either part makes a gap.</summary>
+    private static (double[]? Present, int Count) FindGaps(double[] real, double[]? imaginary)
+    {
+        // A real record stands in for its own second part, so that one search serves both kinds.
+        double[] second = imaginary ?? real;
+        double[]? present = null;
+        int count = real.Length;
+        for (int t = NextNotFinite(real, second, 0); t < real.Length; t = NextNotFinite(real, second, t + 1))
+        {
+            if (double.IsInfinity(real[t]) || double.IsInfinity(second[t]))
+            {
+                throw Refusal($"values[{t}] is infinite.", "Remove it, or mark it as a gap with NaN.");
+            }
+
+            present ??= [.. Enumerable.Repeat(1.0, real.Length)];
+            present[t] = 0;
+            count--;
+        }
+
+        return (present, count);
+    }
+
+    /// <summary>The first time from t on at which either part is not finite, or the length if there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int NextNotFinite(double[] real, double[] imaginary, int t)
     {

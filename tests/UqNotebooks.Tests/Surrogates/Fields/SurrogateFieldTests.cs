@@ -6,8 +6,8 @@ namespace UqNotebooks.Tests.Surrogates;
 
 public class SurrogateFieldTests
 {
-    private const double Step = 0.25,
-        Span = 2500;
+    private const double Step = 0.25;
+    private const double Span = 2500;
 
     private static readonly (int M, int N)[] Waves = [(0, 1), (1, -1), (1, 0), (1, 1)];
     private static readonly FourierField[] Record = KnownRecord();
@@ -16,12 +16,15 @@ public class SurrogateFieldTests
     [Fact]
     public void A_field_on_the_grid_is_the_sum_of_its_waves()
     {
-        var field = FourierField.From(3, (m, n) => (m, n) switch
+        static Complex TwoWaves(int m, int n) =>
+            (m, n) switch
             {
                 (2, -3) => new(0.5, 0),
                 (0, 1) => new(0, -1),
                 _ => Complex.Zero,
-            });
+            };
+
+        var field = FourierField.From(3, TwoWaves);
         Field values = field.OnGrid(points: 9, domainSize: Math.Tau);
         Expect.Close(
             Field.From(values.X, values.Y, (x, y) => Math.Cos(2 * x - 3 * y) + 2 * Math.Sin(y)).Values,
@@ -56,14 +59,13 @@ public class SurrogateFieldTests
     [Fact]
     public void A_simulation_starts_in_equilibrium()
     {
-        var departures = Moments.Of(
-            Enumerable
-                .Range(0, 2000)
-                .Select(seed => Surrogate.Simulate(new(1, 1), seed)[0])
-                .Select(start =>
-                    FourierField.From(1, (m, n) => start.Mode(m, n) - Surrogate.Process(m, n).Mean).MeanSquare
-                )
-        );
+        static double SquaredDeparture(int seed)
+        {
+            FourierField start = Surrogate.Simulate(new(1, 1), seed)[0];
+            return FourierField.From(1, (m, n) => start.Mode(m, n) - Surrogate.Process(m, n).Mean).MeanSquare;
+        }
+
+        var departures = Moments.Of(Enumerable.Range(0, 2000).Select(SquaredDeparture));
         Expect.WithinSamplingError(Surrogate.Variance, departures.Mean, departures.StandardError);
     }
 
@@ -114,16 +116,8 @@ public class SurrogateFieldTests
         Expect.Refused("record", () => SurrogateField.Calibrate([], 1), "empty");
         Expect.Refused("record", () => SurrogateField.Calibrate([.. Record, wide], 1), "differ in size");
         Expect.Refused("record", () => SurrogateField.Calibrate(Record[..3], 1), "too short");
-        Expect.Refused(
-            "record",
-            () =>
-                SurrogateField.Calibrate(
-                    Record.Select(field => FourierField.From(1, (m, n) => n == 0 ? 0 : field.Mode(m, n))),
-                    1
-                ),
-            "(1, 0)",
-            "constant"
-        );
+        var oneModeStill = Record.Select(field => FourierField.From(1, (m, n) => n == 0 ? 0 : field.Mode(m, n)));
+        Expect.Refused("record", () => SurrogateField.Calibrate(oneModeStill, 1), "(1, 0)", "constant");
         Expect.Refused("step", () => SurrogateField.Calibrate(Record, 0));
         Expect.Refused("rule", () => SurrogateField.Calibrate(Record, 1, DecorrelationRule.FirstZeroCrossing));
         Expect.Refused("m", () => Surrogate.Process(0, 0), "mean");
@@ -137,21 +131,24 @@ public class SurrogateFieldTests
 
     private static FourierField[] KnownRecord()
     {
-        var paths = Waves
-            .Index()
-            .ToDictionary(
-                wave => wave.Item,
-                wave => Truth(wave.Item.M, wave.Item.N).Simulate(new(Span, Step), seed: wave.Index)
-            );
+        var paths = new Dictionary<(int M, int N), Complex[]>();
+        foreach (var (seed, wave) in Waves.Index())
+        {
+            paths[wave] = Truth(wave.M, wave.N).Simulate(new(Span, Step), seed);
+        }
+
         return [.. paths[(0, 1)].Select((_, t) => FourierField.From(1, (m, n) => paths[(m, n)][t]))];
     }
 
-    /// <summary>By Bartlett's formulae, with e = √(τ / span): the errors are e in R and μ, and under 1.5 e in τ and ωτ, all relative.</summary>
+    /// <summary>
+    /// By Bartlett's formulae, with e = √(τ / span): the errors are e in R and μ, and under 1.5 e in τ and ωτ, all
+    /// relative.
+    /// </summary>
     private static void AssertMatches(Func<int, int, ComplexOrnsteinUhlenbeck> truth, SurrogateField fitted) =>
         Assert.All(Waves, wave =>
         {
-            ComplexOrnsteinUhlenbeck wanted = truth(wave.M, wave.N),
-                found = fitted.Process(wave.M, wave.N);
+            ComplexOrnsteinUhlenbeck wanted = truth(wave.M, wave.N);
+            ComplexOrnsteinUhlenbeck found = fitted.Process(wave.M, wave.N);
             double error = Math.Sqrt(wanted.DecorrelationTime / Span);
             Expect.WithinSamplingError(wanted.Variance, found.Variance, error * wanted.Variance);
             Expect.WithinSamplingError(wanted.Mean.Imaginary, found.Mean.Imaginary, error * Math.Sqrt(wanted.Variance));

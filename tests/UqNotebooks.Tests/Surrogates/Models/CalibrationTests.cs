@@ -49,7 +49,8 @@ public class CalibrationTests
     public void IntervalsCoverTheTruthOfASkewedSeries()
     {
         // The square of a Gaussian of variance 1 has mean 1, variance 2 and autocorrelation ρ².
-        var (root, grid) = (new OrnsteinUhlenbeck(0.25, 0, Math.Sqrt(0.5)), new TimeGrid(10_000, 0.5));
+        var root = new OrnsteinUhlenbeck(0.25, 0, Math.Sqrt(0.5));
+        var grid = new TimeGrid(10_000, 0.5);
         AssertCoverage([1, 2, 2], seed =>
         {
             Calibration fit = OrnsteinUhlenbeck.Calibrate(
@@ -93,23 +94,14 @@ public class CalibrationTests
     [Fact]
     public void AnUnusableComplexSeriesIsToldWhy()
     {
+        static void Refused(IEnumerable<Complex> values, string phrase) =>
+            Expect.Refused("values", () => ComplexOrnsteinUhlenbeck.Calibrate(values, 1), phrase);
+
         Complex[] wave = [.. Enumerable.Range(0, 1000).Select(t => Complex.FromPolarCoordinates(1, 0.3 * t))];
-        Expect.Refused("values", () => ComplexOrnsteinUhlenbeck.Calibrate(wave, 1), "never decorrelates");
-        Expect.Refused(
-            "values",
-            () => ComplexOrnsteinUhlenbeck.Calibrate(wave.Select((_, t) => new Complex(t, -t)), 1),
-            "never decorrelates"
-        );
-        Expect.Refused(
-            "values",
-            () => ComplexOrnsteinUhlenbeck.Calibrate(wave.Select(_ => Complex.ImaginaryOne), 1),
-            "constant"
-        );
-        Expect.Refused(
-            "values",
-            () => ComplexOrnsteinUhlenbeck.Calibrate(new ComplexOrnsteinUhlenbeck(5, 1, 0, 1).Simulate(Times, 1), 1),
-            "within one step"
-        );
+        Refused(wave, "never decorrelates");
+        Refused(wave.Select((_, t) => new Complex(t, -t)), "never decorrelates");
+        Refused(wave.Select(_ => Complex.ImaginaryOne), "constant");
+        Refused(new ComplexOrnsteinUhlenbeck(5, 1, 0, 1).Simulate(Times, 1), "within one step");
         Expect.Refused(
             "rule",
             () => ComplexOrnsteinUhlenbeck.Calibrate(wave, 1, DecorrelationRule.FirstZeroCrossing),
@@ -121,11 +113,9 @@ public class CalibrationTests
     {
         Estimate[][] fits = [.. Enumerable.Range(0, Records).Select(calibrate)];
         Assert.All(truths.Index(), truth =>
-            Expect.WithinSamplingError(
-                0.95,
-                fits.Average(fit => fit[truth.Index].Covers(truth.Item) ? 1.0 : 0),
-                Math.Sqrt(0.95 * 0.05 / Records)
-            )
-        );
+        {
+            double coverage = fits.Average(fit => fit[truth.Index].Covers(truth.Item) ? 1.0 : 0);
+            Expect.WithinSamplingError(0.95, coverage, Math.Sqrt(0.95 * 0.05 / Records));
+        });
     }
 }

@@ -28,8 +28,8 @@ public class MultiplicativeNoiseModelTests
     public void Densities_given_by_two_points_have_the_noise_of_the_Jacobi_process()
     {
         // A beta density with parameters α and β needs s² = 2x(1 − x)/((α + β)τ).
-        MultiplicativeNoiseModel flat = new(Uniform, 2),
-            ramp = new(new([0, 0.3, 1], [0, 0.3, 1]), 2);
+        var flat = new MultiplicativeNoiseModel(Uniform, 2);
+        var ramp = new MultiplicativeNoiseModel(new([0, 0.3, 1], [0, 0.3, 1]), 2);
         Assert.Equal(2.0 / 3, ramp.Mean, 1e-14);
         Assert.All(Grid.Between(0, 1, 21), x =>
             Expect.Close(

@@ -37,31 +37,20 @@ public class OrnsteinUhlenbeckTests
     public void EnsemblesAreExactForAnyStep(double step, double? start)
     {
         var grid = new TimeGrid(2, step);
-        double memory = start is null ? 0 : 1 / Math.E,
-            variance = 9 * (1 - memory * memory);
-        double[] x =
-        [
-            .. Enumerable
-                .Range(0, Members)
-                .Select(seed => Real.Simulate(grid, seed, start).Values[^1] - (4 + 6 * memory)),
-        ];
-        Complex[] z =
-        [
-            .. Enumerable
-                .Range(0, Members)
-                .Select(seed =>
-                    Turning.Simulate(grid, seed, start)[^1] - (1 + Complex.FromPolarCoordinates(9 * memory, 4))
-                ),
-        ];
+        double memory = start is null ? 0 : 1 / Math.E;
+        double variance = 9 * (1 - memory * memory);
+        double realMean = 4 + 6 * memory;
+        Complex turningMean = 1 + Complex.FromPolarCoordinates(9 * memory, 4);
 
-        foreach (
-            var (errors, expected) in new[]
-            {
-                (x, variance),
-                ([.. z.Select(e => e.Real)], variance / 2),
-                ([.. z.Select(e => e.Imaginary)], variance / 2),
-            }
-        )
+        IEnumerable<int> seeds = Enumerable.Range(0, Members);
+        double[] x = [.. seeds.Select(seed => Real.Simulate(grid, seed, start).Values[^1] - realMean)];
+        Complex[] z = [.. seeds.Select(seed => Turning.Simulate(grid, seed, start)[^1] - turningMean)];
+
+        ExpectCentredWithVariance(x, variance);
+        ExpectCentredWithVariance([.. z.Select(e => e.Real)], variance / 2);
+        ExpectCentredWithVariance([.. z.Select(e => e.Imaginary)], variance / 2);
+
+        static void ExpectCentredWithVariance(double[] errors, double expected)
         {
             Expect.WithinSamplingError(0, errors.Average(), Math.Sqrt(expected / Members));
             Expect.WithinSamplingError(expected, errors.Average(e => e * e), expected * Math.Sqrt(2.0 / Members));

@@ -11,13 +11,14 @@ public class AutocorrelationTests
     [Fact]
     public void A_record_is_read_in_place_and_left_as_it_was()
     {
-        double[] values = [.. new SeededRandom(1).Normals(500).Select(z => 5 + z)],
-            before = [.. values];
+        double[] values = [.. new SeededRandom(1).Normals(500).Select(z => 5 + z)];
+        double[] before = [.. values];
         double variance = Moments.Of(values).Variance;
         Assert.Equal(before, values);
         Assert.Equal(MathNet.Numerics.Statistics.ArrayStatistics.Variance(before), variance, 1e-12);
 
-        values[7] = before[7] = double.NaN;
+        values[7] = double.NaN;
+        before[7] = double.NaN;
         Assert.Equal(
             Autocorrelation.Of(values.ToList(), 1, maxLag: 20).Values,
             Autocorrelation.Of(values, 1, maxLag: 20).Values
@@ -31,15 +32,11 @@ public class AutocorrelationTests
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 40; trial++)
         {
-            int length = 60 + random.Next(trial % 3 == 0 ? 6000 : 200),
-                maxLag = random.Next(Math.Min(length / 2, 700));
+            int length = 60 + random.Next(trial % 3 == 0 ? 6000 : 200);
+            int maxLag = random.Next(Math.Min(length / 2, 700));
             double gaps = trial % 2 * 0.2;
-            Complex[] values =
-            [
-                .. random
-                    .Normals(length)
-                    .Select(x => new Complex(random.NextDouble() < gaps ? double.NaN : x, x + random.Normal())),
-            ];
+            Complex WithGaps(double x) => new(random.NextDouble() < gaps ? double.NaN : x, x + random.Normal());
+            Complex[] values = [.. random.Normals(length).Select(WithGaps)];
 
             var (real, imaginary) = Autocorrelation.Of(values, 0.5, maxLag);
             Complex[] expected = Direct(values, maxLag);
@@ -61,8 +58,8 @@ public class AutocorrelationTests
     [Fact]
     public void AnOffsetChangesNothingAndTheInputIsKept()
     {
-        double[] far = [.. Path.Select(x => x + 1e9)],
-            kept = [.. far];
+        double[] far = [.. Path.Select(x => x + 1e9)];
+        double[] kept = [.. far];
         Expect.Close(Autocorrelation.Of(Path, 0.1, 50).Values, Autocorrelation.Of(far, 0.1, 50).Values, 1e-7);
         Assert.Equal(
             Autocorrelation.DecorrelationTime(Path, 0.1).Upper,
@@ -93,8 +90,8 @@ public class AutocorrelationTests
     {
         // Equal variances with τ = 1 and 3: the integral is 2, and the 1/e time only 1.73.
         var grid = new TimeGrid(200_000, 0.2);
-        double[] fast = new OrnsteinUhlenbeck(1, 0, 1).Simulate(grid, 1).Values,
-            slow = new OrnsteinUhlenbeck(1 / 3.0, 0, Math.Sqrt(1 / 3.0)).Simulate(grid, 2).Values;
+        double[] fast = new OrnsteinUhlenbeck(1, 0, 1).Simulate(grid, 1).Values;
+        double[] slow = new OrnsteinUhlenbeck(1 / 3.0, 0, Math.Sqrt(1 / 3.0)).Simulate(grid, 2).Values;
         Estimate time = Autocorrelation.DecorrelationTime(fast.Zip(slow, (a, b) => a + b), grid.Step);
         Expect.WithinSamplingError(2, time.Value, time.StandardError);
     }
@@ -129,12 +126,9 @@ public class AutocorrelationTests
         Expect.Refused("maxLag", () => Autocorrelation.Of(Path, 1, Path.Length), "at most 3000");
         Expect.Refused("values", () => Autocorrelation.Of([1, double.NaN, 2], 1, 1), "too gappy");
         Expect.Refused("rule", () => Autocorrelation.DecorrelationTime(Path, 1, (DecorrelationRule)7));
-        Expect.Refused(
-            "values",
-            () =>
-                Autocorrelation.DecorrelationTime(Enumerable.Range(0, 100).Select(t => Math.Sin(Math.Tau * t / 80)), 1),
-            "too short for the rule"
-        );
+
+        IEnumerable<double> slowWave = Enumerable.Range(0, 100).Select(t => Math.Sin(Math.Tau * t / 80));
+        Expect.Refused("values", () => Autocorrelation.DecorrelationTime(slowWave, 1), "too short for the rule");
     }
 
     private static Complex[] Direct(Complex[] values, int maxLag)
@@ -143,12 +137,8 @@ public class AutocorrelationTests
         Complex mean = known.Aggregate(Complex.Add) / known.Length;
         Complex Covariance(int lag)
         {
-            Complex[] products =
-            [
-                .. values
-                    .Zip(values.Skip(lag), (a, b) => (b - mean) * Complex.Conjugate(a - mean))
-                    .Where(Complex.IsFinite),
-            ];
+            var pairs = values.Zip(values.Skip(lag), (a, b) => (b - mean) * Complex.Conjugate(a - mean));
+            Complex[] products = [.. pairs.Where(Complex.IsFinite)];
             return products.Aggregate(Complex.Add) / products.Length * (values.Length - lag) / values.Length;
         }
 
