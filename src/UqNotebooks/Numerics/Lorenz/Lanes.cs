@@ -11,6 +11,7 @@ namespace UqNotebooks.Numerics;
 internal interface ILanes<T>
     where T : struct, ILanes<T>
 {
+    /// <summary>The same value in every lane.</summary>
     static abstract T All(double value);
 
     static abstract T operator +(T a, T b);

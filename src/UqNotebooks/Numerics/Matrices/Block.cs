@@ -12,27 +12,34 @@ namespace UqNotebooks.Numerics;
 /// </summary>
 internal sealed class Block
 {
-    private const int Group = 8;
+    private const int GroupSize = 8;
+    private const int FewestNumbersToAlign = 256;
 
     private readonly double[] _data;
-    private readonly int _start,
-        _stride;
+
+    // Where the first row starts in _data, and the distance from each row to the next.
+    private readonly int _start;
+    private readonly int _stride;
 
     public Block(int rows, int columns)
     {
-        (Rows, Columns, _stride) = (rows, columns, (columns + Group - 1) / Group * Group);
+        Rows = rows;
+        Columns = columns;
+        _stride = (columns + GroupSize - 1) / GroupSize * GroupSize;
 
-        // Large blocks are worth starting on a cache line, which needs an array that never moves. A small one keeps its spare group at the end.
-        bool align = rows * _stride >= 256;
-        _data = GC.AllocateArray<double>(checked(rows * _stride + Group), pinned: align);
-        _start = align ? (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(_data, 0) & 63) / sizeof(double) : 0;
+        // Large blocks are worth starting on a cache line, which needs an array that never moves, and a spare group
+        // of room. A small one keeps its spare group at the end.
+        bool align = rows * _stride >= FewestNumbersToAlign;
+        _data = GC.AllocateArray<double>(checked(rows * _stride + GroupSize), pinned: align);
+        _start = align ? CacheLine.FirstIndexIn(_data) : 0;
     }
 
     public int Rows { get; }
 
     public int Columns { get; }
 
-    public int Groups => _stride / Group;
+    /// <summary>The number of groups of eight in a row.</summary>
+    public int Groups => _stride / GroupSize;
 
     /// <summary>Every row in turn, padding included.</summary>
     public Span<double> AllNumbers => _data.AsSpan(_start, Rows * _stride);
@@ -56,6 +63,7 @@ internal sealed class Block
         return block;
     }
 
+    /// <summary>A row, without its padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => _data.AsSpan(_start + row * _stride, Columns);
 
@@ -71,8 +79,8 @@ internal sealed class Block
     {
         for (int i = 0; i < source.Rows; i++)
         {
-            Span<Vector512<double>> from = source.RowGroups(i),
-                to = RowGroups(i);
+            Span<Vector512<double>> from = source.RowGroups(i);
+            Span<Vector512<double>> to = RowGroups(i);
             for (int g = 0; g < to.Length; g++)
             {
                 to[g] = g < from.Length ? from[g] : default;
@@ -80,14 +88,15 @@ internal sealed class Block
         }
     }
 
+    /// <summary>Copies each row j of the source into column j of this block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyTransposed(Block source)
     {
         int stride = _stride;
         for (int j = 0; j < source.Rows; j++)
         {
-            Span<double> row = source.Row(j),
-                column = _data.AsSpan(_start + j);
+            Span<double> row = source.Row(j);
+            Span<double> column = _data.AsSpan(_start + j);
             for (int i = 0, at = 0; i < row.Length; i++, at += stride)
             {
                 column[at] = row[i];
@@ -107,6 +116,7 @@ internal sealed class Block
         return packed;
     }
 
+    /// <summary>The reverse of <see cref="Pack"/>.</summary>
     public void Unpack(double[] packed)
     {
         for (int i = 0; i < Rows; i++)

@@ -5,25 +5,17 @@ using Eight = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace UqNotebooks.Numerics;
 
-/// <summary>What is known of a product's factors, so that their zeros can be skipped.</summary>
-internal enum ProductShape
-{
-    Dense,
-
-    /// <summary>The right factor is zero outside 2 × 2 blocks on its diagonal.</summary>
-    TimesPairs,
-
-    /// <summary>The right factor is a lower triangle, and then dense columns.</summary>
-    TimesLower,
-
-    /// <summary>The left factor is an upper triangle, and only the groups that reach the product's diagonal or lie above it are wanted.</summary>
-    UpperOfUpperTimes,
-}
-
 /// <summary>Products of small matrices, with no allocation.</summary>
+/// <remarks>
+/// The plain product takes the dot product of a row and a column. That strides through memory, and a vectorised dot
+/// product sums across lanes, so that its rounding depends on the processor. Here a row of the product is a weighted
+/// sum of rows, (AB)ᵢ = Σₖ Aᵢₖ Bₖ, taken one group of eight columns at a time. Every lane adds in the order of k.
+/// </remarks>
 internal static class BlockAlgebra
 {
-    /// <summary>The first <paramref name="rows"/> rows of left × right. Columns of left beyond right's rows are ignored.</summary>
+    /// <summary>
+    /// The first <paramref name="rows"/> rows of left × right. Columns of left beyond right's rows are ignored.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(
         Block left,
@@ -33,48 +25,56 @@ internal static class BlockAlgebra
         ProductShape shape = ProductShape.Dense
     )
     {
-        int inner = right.Rows,
-            groups = right.Groups;
-        ref Eight b = ref right.RowGroups(0)[0];
+        int inner = right.Rows;
+        int groups = right.Groups;
+        ref Eight rightStart = ref right.RowGroups(0)[0];
         for (int i = 0; i < rows; i += 4)
         {
             // Four rows at once keep four sums in flight. Past the end, the last row is simply done again.
-            int i1 = Math.Min(i + 1, rows - 1),
-                i2 = Math.Min(i + 2, rows - 1),
-                i3 = Math.Min(i + 3, rows - 1);
-            ReadOnlySpan<double> a0 = left.Row(i)[..inner],
-                a1 = left.Row(i1)[..inner],
-                a2 = left.Row(i2)[..inner],
-                a3 = left.Row(i3)[..inner];
-            Span<Eight> p0 = product.RowGroups(i),
-                p1 = product.RowGroups(i1),
-                p2 = product.RowGroups(i2),
-                p3 = product.RowGroups(i3);
-            for (int g = shape == ProductShape.UpperOfUpperTimes ? i / Eight.Count : 0; g < groups; g++)
+            int i1 = Math.Min(i + 1, rows - 1);
+            int i2 = Math.Min(i + 2, rows - 1);
+            int i3 = Math.Min(i + 3, rows - 1);
+            ReadOnlySpan<double> left0 = left.Row(i)[..inner];
+            ReadOnlySpan<double> left1 = left.Row(i1)[..inner];
+            ReadOnlySpan<double> left2 = left.Row(i2)[..inner];
+            ReadOnlySpan<double> left3 = left.Row(i3)[..inner];
+            Span<Eight> product0 = product.RowGroups(i);
+            Span<Eight> product1 = product.RowGroups(i1);
+            Span<Eight> product2 = product.RowGroups(i2);
+            Span<Eight> product3 = product.RowGroups(i3);
+
+            int firstGroup = shape == ProductShape.UpperOfUpperTimes ? i / Eight.Count : 0;
+            for (int g = firstGroup; g < groups; g++)
             {
-                int start = g * Eight.Count,
-                    end = start + Eight.Count;
+                // Only the terms from ≤ k < to can differ from zero in this group's columns.
+                int startColumn = g * Eight.Count;
+                int endColumn = startColumn + Eight.Count;
                 (int from, int to) = shape switch
                 {
-                    ProductShape.TimesPairs => (start, Math.Min(end, inner)),
-                    ProductShape.TimesLower when end <= inner => (start, inner),
+                    ProductShape.TimesPairs => (startColumn, Math.Min(endColumn, inner)),
+                    ProductShape.TimesLower when endColumn <= inner => (startColumn, inner),
                     ProductShape.UpperOfUpperTimes => (i, inner),
                     _ => (0, inner),
                 };
-                Eight s0 = default,
-                    s1 = default,
-                    s2 = default,
-                    s3 = default;
+
+                // (AB)ᵢ = Σₖ Aᵢₖ Bₖ. Unsafe.Add(ref x, k) is x[k] with no bounds check.
+                Eight sum0 = default;
+                Eight sum1 = default;
+                Eight sum2 = default;
+                Eight sum3 = default;
                 for (nint k = from, at = from * groups + g; k < to; k++, at += groups)
                 {
-                    Eight column = Unsafe.Add(ref b, at);
-                    s0 += column * Unsafe.Add(ref MemoryMarshal.GetReference(a0), k);
-                    s1 += column * Unsafe.Add(ref MemoryMarshal.GetReference(a1), k);
-                    s2 += column * Unsafe.Add(ref MemoryMarshal.GetReference(a2), k);
-                    s3 += column * Unsafe.Add(ref MemoryMarshal.GetReference(a3), k);
+                    Eight rightRow = Unsafe.Add(ref rightStart, at);
+                    sum0 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left0), k);
+                    sum1 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left1), k);
+                    sum2 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left2), k);
+                    sum3 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left3), k);
                 }
 
-                (p0[g], p1[g], p2[g], p3[g]) = (s0, s1, s2, s3);
+                product0[g] = sum0;
+                product1[g] = sum1;
+                product2[g] = sum2;
+                product3[g] = sum3;
             }
         }
     }
@@ -83,36 +83,35 @@ internal static class BlockAlgebra
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void UpperGram(Block matrix, Block product)
     {
-        int n = matrix.Rows,
-            groups = matrix.Groups;
-        ref Eight first = ref matrix.RowGroups(0)[0];
+        int n = matrix.Rows;
+        int groups = matrix.Groups;
+        ref Eight start = ref matrix.RowGroups(0)[0];
         for (int i = 0; i < n; i += 4)
         {
-            // Columns past the last are padding, which is there to be read.
             for (int g = i / Eight.Count; g < groups; g++)
             {
-                Eight s0 = default,
-                    s1 = default,
-                    s2 = default,
-                    s3 = default;
+                // (MᵀM)ᵢ = Σₖ Mₖᵢ Mₖ, for four rows i at once.
+                Eight sum0 = default;
+                Eight sum1 = default;
+                Eight sum2 = default;
+                Eight sum3 = default;
                 for (int k = 0; k < n; k++)
                 {
-                    ref double a = ref Unsafe.Add(
-                        ref Unsafe.As<Eight, double>(ref Unsafe.Add(ref first, k * groups)),
-                        i
-                    );
-                    Eight row = Unsafe.Add(ref first, k * groups + g);
-                    s0 += row * a;
-                    s1 += row * Unsafe.Add(ref a, 1);
-                    s2 += row * Unsafe.Add(ref a, 2);
-                    s3 += row * Unsafe.Add(ref a, 3);
+                    // The weights are Mₖᵢ and the next three. Columns past the last are padding, there to be read.
+                    ref double rowStart = ref Unsafe.As<Eight, double>(ref Unsafe.Add(ref start, k * groups));
+                    ref double weight = ref Unsafe.Add(ref rowStart, i);
+                    Eight row = Unsafe.Add(ref start, k * groups + g);
+                    sum0 += row * weight;
+                    sum1 += row * Unsafe.Add(ref weight, 1);
+                    sum2 += row * Unsafe.Add(ref weight, 2);
+                    sum3 += row * Unsafe.Add(ref weight, 3);
                 }
 
                 // The last row is written last, over what the padding gave.
-                product.RowGroups(Math.Min(i + 3, n - 1))[g] = s3;
-                product.RowGroups(Math.Min(i + 2, n - 1))[g] = s2;
-                product.RowGroups(Math.Min(i + 1, n - 1))[g] = s1;
-                product.RowGroups(i)[g] = s0;
+                product.RowGroups(Math.Min(i + 3, n - 1))[g] = sum3;
+                product.RowGroups(Math.Min(i + 2, n - 1))[g] = sum2;
+                product.RowGroups(Math.Min(i + 1, n - 1))[g] = sum1;
+                product.RowGroups(i)[g] = sum0;
             }
         }
     }
@@ -154,12 +153,14 @@ internal static class BlockAlgebra
         }
     }
 
+    /// <summary>Adds a group to the start of a target that has no padding, and so may be shorter.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddTo(Span<double> target, Eight sum)
     {
         if (target.Length >= Eight.Count)
         {
-            (Vector512.Create<double>(target) + sum).CopyTo(target);
+            Eight total = Vector512.Create<double>(target) + sum;
+            total.CopyTo(target);
             return;
         }
 

@@ -10,10 +10,12 @@ internal static class Elementwise
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ScaledProduct(double[] a, double[] b, double scale, Span<double> result)
     {
+        // The runtime does not vectorise a plain loop. Whole vectors come first, and then what is left over.
         int i = 0;
         for (; i <= a.Length - Vector<double>.Count; i += Vector<double>.Count)
         {
-            (new Vector<double>(a, i) * new Vector<double>(b, i) * scale).CopyTo(result[i..]);
+            Vector<double> product = new Vector<double>(a, i) * new Vector<double>(b, i) * scale;
+            product.CopyTo(result[i..]);
         }
 
         for (; i < a.Length; i++)
