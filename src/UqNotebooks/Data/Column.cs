@@ -5,7 +5,11 @@ namespace UqNotebooks.Data;
 /// <summary>A column of a file. Pass its name, in any letter case, or its position counted from 1.</summary>
 public sealed class Column
 {
-    private Column(string? name, int position) => (Name, Position) = (name, position);
+    private Column(string? name, int position)
+    {
+        Name = name;
+        Position = position;
+    }
 
     internal string? Name { get; }
 

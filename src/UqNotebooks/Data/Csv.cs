@@ -1,12 +1,18 @@
 using System.Globalization;
 using System.Text;
+using UqNotebooks.Data.Reading;
 
 namespace UqNotebooks.Data;
 
-/// <summary>Saves results as CSV that reads the same everywhere: UTF-8, commas, decimal points, ISO dates, and every digit.</summary>
+/// <summary>
+/// Saves results as CSV that reads the same everywhere: UTF-8, commas, decimal points, ISO dates, and every digit.
+/// </summary>
 public static class Csv
 {
-    /// <summary>Writes a table, and never overwrites: if another file has the name, this one is saved as name-2, name-3, and so on.</summary>
+    /// <summary>
+    /// Writes a table, and never overwrites: if another file has the name, this one is saved as name-2, name-3, and so
+    /// on.
+    /// </summary>
     /// <param name="path">The file to write. Its folder is made if need be.</param>
     /// <param name="headings">A name for each column.</param>
     /// <param name="rows">Numbers, text or dates. Null and NaN are left empty.</param>
@@ -18,24 +24,11 @@ public static class Csv
             throw Guard.Error(nameof(path), $"path is \"{path}\". Pass a file's name, such as \"results.csv\".");
         }
 
-        string[] names = [.. Guard.NotNull(headings)];
-        var text = new StringBuilder().AppendJoin(',', names.Select(Cell)).Append('\n');
-        foreach (object?[] row in Guard.NotNull(rows))
-        {
-            Guard.SameLength(Guard.NotNull(row, nameof(rows)).Length, nameof(rows), names.Length, nameof(headings));
-            text.AppendJoin(',', row.Select(Cell)).Append('\n');
-        }
-
-        byte[] content = Encoding.UTF8.GetBytes(text.ToString());
+        byte[] content = Encoding.UTF8.GetBytes(Table(headings, rows));
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         for (int copy = 1; ; copy++)
         {
-            string name =
-                copy == 1
-                    ? path
-                    : FormattableString.Invariant(
-                        $"{Path.ChangeExtension(path, null)}-{copy}{Path.GetExtension(path)}"
-                    );
+            string name = NameOfCopy(path, copy);
             if (!Path.Exists(name))
             {
                 using var file = new FileStream(name, FileMode.CreateNew);
@@ -44,32 +37,69 @@ public static class Csv
             }
 
             // A cell that is run twice finds its own file.
-            if (
-                File.Exists(name)
-                && new FileInfo(name).Length == content.Length
-                && File.ReadAllBytes(name).AsSpan().SequenceEqual(content)
-            )
+            if (Holds(name, content))
             {
                 return name;
             }
         }
     }
 
+    private static string NameOfCopy(string path, int copy)
+    {
+        if (copy == 1)
+        {
+            return path;
+        }
+
+        string stem = Path.ChangeExtension(path, null);
+        return FormattableString.Invariant($"{stem}-{copy}{Path.GetExtension(path)}");
+    }
+
+    private static bool Holds(string path, byte[] content) =>
+        File.Exists(path)
+        && new FileInfo(path).Length == content.Length
+        && File.ReadAllBytes(path).AsSpan().SequenceEqual(content);
+
+    private static string Table(IEnumerable<string> headings, IEnumerable<object?[]> rows)
+    {
+        string[] names = [.. Guard.NotNull(headings)];
+        var text = new StringBuilder();
+        text.AppendJoin(',', names.Select(Cell)).Append('\n');
+        foreach (object?[] row in Guard.NotNull(rows))
+        {
+            Guard.NotNull(row, nameof(rows));
+            Guard.SameLength(row.Length, nameof(rows), names.Length, nameof(headings));
+            text.AppendJoin(',', row.Select(Cell)).Append('\n');
+        }
+
+        return text.ToString();
+    }
+
     private static string Cell(object? value) =>
         value switch
         {
             null or double.NaN => "",
-            DateTime date => Reading.RegularClock.Show(date),
+            DateTime date => RegularClock.Show(date),
             IFormattable number => Quoted(number.ToString(null, CultureInfo.InvariantCulture)),
-
-            // A spreadsheet would run text that begins like a formula.
-            _ => Quoted(
-                $"{value}" is ['=' or '+' or '-' or '@', ..] text && !Reading.Cells.IsNumber(text)
-                    ? "'" + text
-                    : $"{value}"
-            ),
+            _ => Quoted(NotAFormula($"{value}")),
         };
 
-    private static string Quoted(string text) =>
-        text.AsSpan().ContainsAny(",;\"\r\n") || text.StartsWith('#') ? $"\"{text.Replace("\"", "\"\"")}\"" : text;
+    /// <summary>A spreadsheet would run text that begins like a formula, unless an apostrophe comes first.</summary>
+    private static string NotAFormula(string text)
+    {
+        bool beginsLikeFormula = text is ['=' or '+' or '-' or '@', ..];
+        return beginsLikeFormula && !Cells.IsNumber(text) ? "'" + text : text;
+    }
+
+    private static string Quoted(string text)
+    {
+        bool needsQuotes = text.AsSpan().ContainsAny(",;\"\r\n") || text.StartsWith('#');
+        if (!needsQuotes)
+        {
+            return text;
+        }
+
+        string escaped = text.Replace("\"", "\"\"");
+        return $"\"{escaped}\"";
+    }
 }

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace UqNotebooks.Data;
 
-/// <summary>Fetches a file once and keeps it. The readers do this for any web address; call it yourself to change the limits.</summary>
+/// <summary>
+/// Fetches a file once and keeps it. The readers do this for any web address; call it yourself to change the limits.
+/// </summary>
 public static class Download
 {
     private static readonly HttpClient Client = new(
@@ -13,14 +15,20 @@ public static class Download
         Timeout = Timeout.InfiniteTimeSpan,
     };
 
-    /// <summary>Downloads a file, unless the cache has a copy that is under a day old or has the given checksum.</summary>
+    /// <summary>
+    /// Downloads a file, unless the cache has a copy that is under a day old or has the given checksum.
+    /// </summary>
     /// <param name="url">An http or https address.</param>
     /// <param name="sha256">The file's SHA-256 in hexadecimal, to be sure of getting exactly that file.</param>
     /// <param name="timeoutSeconds">The longest that the whole download may take.</param>
     /// <param name="maxMegabytes">The largest file to accept.</param>
-    /// <param name="cacheFolder">Where copies are kept; by default UqNotebooks/downloads in your local application data.</param>
+    /// <param name="cacheFolder">
+    /// Where copies are kept; by default UqNotebooks/downloads in your local application data.
+    /// </param>
     /// <returns>The path of the copy.</returns>
-    /// <exception cref="DataFileException">The download failed, took too long, was too large or has another checksum.</exception>
+    /// <exception cref="DataFileException">
+    /// The download failed, took too long, was too large or has another checksum.
+    /// </exception>
     public static string ToCache(
         string url,
         string? sha256 = null,
@@ -40,67 +48,39 @@ public static class Download
         Guard.Between(timeoutSeconds, 0.001, 86_400);
         Guard.Positive(maxMegabytes);
         RequireChecksumForm(sha256);
-        cacheFolder ??= Path.Combine(
-            Environment.GetFolderPath(
-                Environment.SpecialFolder.LocalApplicationData,
-                Environment.SpecialFolderOption.DoNotVerify
-            ),
-            "UqNotebooks",
-            "downloads"
-        );
-        string name = string.Concat(
-            address
-                .Segments[^1]
-                .Where(letter => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_')
-                .TakeLast(80)
-        );
-        string path = Path.Combine(
-            cacheFolder,
-            $"{Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(url)))[..16]}-{name}"
-        );
-        if (
-            File.Exists(path)
-            && (
-                sha256 is null
-                    ? DateTime.UtcNow - File.GetLastWriteTimeUtc(path) < TimeSpan.FromDays(1)
-                    : Checksum(path).Equals(sha256, StringComparison.OrdinalIgnoreCase)
-            )
-        )
+        cacheFolder ??= DefaultCacheFolder();
+        string path = Path.Combine(cacheFolder, NameInCache(url, address));
+        if (IsUsableCopy(path, sha256))
         {
             return path;
         }
 
         // The address is shown without its query or password, which may be secret.
-        string draft = $"{path}.{Guid.NewGuid():N}.tmp",
-            shown = $"{address.Scheme}://{address.Authority}{address.AbsolutePath}";
+        string shown = $"{address.Scheme}://{address.Authority}{address.AbsolutePath}";
+
+        // The copy takes its name only once it is whole and checked.
+        string draft = $"{path}.{Guid.NewGuid():N}.tmp";
         using var work = Work.Begin("Downloading", 100);
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(work.Cancellation);
         deadline.CancelAfter(TimeSpan.FromSeconds(timeoutSeconds));
         try
         {
             Directory.CreateDirectory(cacheFolder);
-            Task.Run(() => CopyAsync(address, shown, draft, maxMegabytes, work, deadline.Token))
-                .GetAwaiter()
-                .GetResult();
+            Task copying = Task.Run(() => CopyAsync(address, shown, draft, maxMegabytes, work, deadline.Token));
+            copying.GetAwaiter().GetResult();
             Verify(draft, shown, sha256);
             File.Move(draft, path, overwrite: true);
             return path;
         }
-        catch (Exception error)
-            when (error is HttpRequestException or IOException or InvalidDataException or UnauthorizedAccessException
-                || (error is OperationCanceledException && !work.Cancellation.IsCancellationRequested)
-            )
+        catch (OperationCanceledException error) when (!work.Cancellation.IsCancellationRequested)
         {
-            string cause =
-                error is OperationCanceledException
-                    ? FormattableString.Invariant(
-                        $"It took over {timeoutSeconds} s; Download.ToCache takes a longer timeoutSeconds."
-                    )
-                    : error.Message;
-            throw new DataFileException(
-                $"{shown} could not be downloaded. {cause} {(File.Exists(path) ? $"An older copy is at {path}; pass that path to use it." : "Check the address and the network, or save the file yourself and pass its path.")}",
-                error
-            );
+            FormattableString cause =
+                $"It took over {timeoutSeconds} s; Download.ToCache takes a longer timeoutSeconds.";
+            throw Failure(shown, cause, path, error);
+        }
+        catch (Exception error) when (IsNetworkOrDiskFault(error))
+        {
+            throw Failure(shown, $"{error.Message}", path, error);
         }
         finally
         {
@@ -118,16 +98,64 @@ public static class Download
     internal static void Verify(string path, string shown, string? sha256)
     {
         RequireChecksumForm(sha256);
-        if (
-            sha256 is not null
-            && Checksum(path) is var found
-            && !found.Equals(sha256, StringComparison.OrdinalIgnoreCase)
-        )
+        if (sha256 is null)
         {
+            return;
+        }
+
+        string found = Checksum(path);
+        if (!found.Equals(sha256, StringComparison.OrdinalIgnoreCase))
+        {
+            const string Cure = "If its publisher has updated it, pass the new sha256.";
             throw new DataFileException(
-                $"{shown} has the SHA-256 {found}, not {sha256}, so it is not the file that you expect. If its publisher has updated it, pass the new sha256."
+                $"{shown} has the SHA-256 {found}, not {sha256}, so it is not the file that you expect. {Cure}"
             );
         }
+    }
+
+    private static string DefaultCacheFolder()
+    {
+        string applicationData = Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+        return Path.Combine(applicationData, "UqNotebooks", "downloads");
+    }
+
+    /// <summary>A hash that tells addresses apart, and then as much of the file's own name as is safe.</summary>
+    private static string NameInCache(string url, Uri address)
+    {
+        static bool IsSafe(char letter) => char.IsAsciiLetterOrDigit(letter) || letter is '.' or '-' or '_';
+        string name = string.Concat(address.Segments[^1].Where(IsSafe).TakeLast(80));
+        string hash = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(url)));
+        return $"{hash[..16]}-{name}";
+    }
+
+    private static bool IsUsableCopy(string path, string? sha256)
+    {
+        if (!File.Exists(path))
+        {
+            return false;
+        }
+
+        if (sha256 is not null)
+        {
+            return Checksum(path).Equals(sha256, StringComparison.OrdinalIgnoreCase);
+        }
+
+        TimeSpan age = DateTime.UtcNow - File.GetLastWriteTimeUtc(path);
+        return age < TimeSpan.FromDays(1);
+    }
+
+    private static bool IsNetworkOrDiskFault(Exception error) =>
+        error is HttpRequestException or IOException or InvalidDataException or UnauthorizedAccessException;
+
+    private static DataFileException Failure(string shown, FormattableString cause, string path, Exception error)
+    {
+        string cure = File.Exists(path)
+            ? $"An older copy is at {path}; pass that path to use it."
+            : "Check the address and the network, or save the file yourself and pass its path.";
+        return new($"{shown} could not be downloaded. {cause} {cure}", error);
     }
 
     private static void RequireChecksumForm(string? sha256)
@@ -162,22 +190,20 @@ public static class Download
         await using Stream body = await response.Content.ReadAsStreamAsync(cancellation);
         await using FileStream file = File.Create(path);
         var buffer = new byte[1 << 16];
-        long promised = response.Content.Headers.ContentLength ?? 0,
-            reported = 0;
+        long promised = response.Content.Headers.ContentLength ?? 0;
+        long reported = 0;
         while (Math.Max(promised, file.Length) <= maxMegabytes * 1e6)
         {
             int count = await body.ReadAsync(buffer, cancellation);
-            long percent =
-                count == 0 ? 100
-                : promised > 0 ? 99 * file.Length / promised
-                : 0;
-            work.Advance(percent - reported);
-            reported = percent;
             if (count == 0)
             {
+                work.Advance(100 - reported);
                 return;
             }
 
+            long percent = promised > 0 ? 99 * file.Length / promised : 0;
+            work.Advance(percent - reported);
+            reported = percent;
             await file.WriteAsync(buffer.AsMemory(0, count), cancellation);
         }
 

@@ -8,8 +8,8 @@ namespace UqNotebooks.Tests.Data;
 
 public class DownloadTests : ScratchFolder
 {
-    private const string Table = "t,v\n0,1\n1,2\n",
-        Good = "200 OK\r\nContent-Length: 12\r\n\r\n" + Table;
+    private const string Table = "t,v\n0,1\n1,2\n";
+    private const string Good = "200 OK\r\nContent-Length: 12\r\n\r\n" + Table;
 
     private static readonly string Checksum = Convert.ToHexString(SHA256.HashData(Encoding.ASCII.GetBytes(Table)));
 

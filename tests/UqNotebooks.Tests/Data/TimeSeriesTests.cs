@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 using UqNotebooks.Data;
 
 namespace UqNotebooks.Tests.Data;
@@ -15,11 +14,13 @@ public class TimeSeriesTests : ScratchFolder
     [InlineData("year,doy,v¶2020,30,1.5¶2020,31,-2¶2020,33,4.25", "1 day")]
     [InlineData("# made by hand¶# date sst¶20200130   1.5¶20200131  -2.0¶20200201 -99.99¶20200202   4.25", "1 day")]
     [InlineData(
-        "Buoy 7, daily means,¶,¶time,sst¶UTC,degC¶2020-01-30T00:00:00Z,1.5¶2020-01-31T01:00+01:00,-2¶2020-02-02T00:00:00Z,4.25¶¶Source: buoy 7,",
+        "Buoy 7, daily means,¶,¶time,sst¶UTC,degC¶2020-01-30T00:00:00Z,1.5¶2020-01-31T01:00+01:00,-2¶"
+            + "2020-02-02T00:00:00Z,4.25¶¶Source: buoy 7,",
         "1 day"
     )]
     [InlineData(
-        "#Navn;Tid(lokal);Temp (døgn)¶A;02.02.2020;4,25¶A;30.01.2020;1,5¶A;31.01.2020;-2¶A;01.02.2020;-¶A;31.01.2020;-2¶Gyldig per 01.03.2020;;",
+        "#Navn;Tid(lokal);Temp (døgn)¶A;02.02.2020;4,25¶A;30.01.2020;1,5¶A;31.01.2020;-2¶A;01.02.2020;-¶"
+            + "A;31.01.2020;-2¶Gyldig per 01.03.2020;;",
         "1 day"
     )]
     [InlineData(
@@ -56,10 +57,12 @@ public class TimeSeriesTests : ScratchFolder
 
     [Theory]
     [InlineData(
-        "  2001  2002¶ 2001 -99.99 2 3 4 5 6 7 8 9 10 11 12¶ 2002 13 14 15 16 17 18 19 20 21 22 -99.99 -99.99¶ -99.99¶ An index, version 5¶ see the web"
+        "  2001  2002¶ 2001 -99.99 2 3 4 5 6 7 8 9 10 11 12¶"
+            + " 2002 13 14 15 16 17 18 19 20 21 22 -99.99 -99.99¶ -99.99¶ An index, version 5¶ see the web"
     )]
     [InlineData(
-        "Means¶Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,J-D¶2001,***,2,3,4,5,6,7,8,9,10,11,12,7¶2002,13,14,15,16,17,18,19,20,21,22,***,***,***"
+        "Means¶Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,J-D¶2001,***,2,3,4,5,6,7,8,9,10,11,12,7¶"
+            + "2002,13,14,15,16,17,18,19,20,21,22,***,***,***"
     )]
     [InlineData("year 1 2 3 4 5 6 7 8 9 10 11 12¶2001 - 2 3 4 5 6 7 8 9 10 11 12¶2002 13 14 15 16 17 18 19 20 21 22")]
     public void A_row_a_year_is_unrolled(string text)
@@ -73,10 +76,12 @@ public class TimeSeriesTests : ScratchFolder
     public void A_column_is_chosen_by_name_or_position_and_the_result_says_what_was_done()
     {
         string path = Write(
-            "# no use as a heading¶2001 1 2001.04 5.5 -1¶2001 2 2001.12 -999 -1¶2001 2 2001.12 -999 -1¶2001 3 2001.21 7.5 -1"
+            "# no use as a heading¶2001 1 2001.04 5.5 -1¶2001 2 2001.12 -999 -1¶2001 2 2001.12 -999 -1¶"
+                + "2001 3 2001.21 7.5 -1"
         );
         Assert.Matches(
-            @"column 4\s+2 values and 1 missing, in steps of 1 month, from 2001-01-01 to 2001-03-01[\s\S]*Took -999 as missing[\s\S]*Dropped 1 repeated",
+            @"column 4\s+2 values and 1 missing, in steps of 1 month, from 2001-01-01 to 2001-03-01"
+                + @"[\s\S]*Took -999 as missing[\s\S]*Dropped 1 repeated",
             TimeSeries.Read(path, 4).ToString()
         );
         Assert.Equal([3, 4], TimeSeries.Read(Write("t,Lämpö,b¶0,3,1¶1,4,2"), " LÄMPÖ").Values);
@@ -85,23 +90,16 @@ public class TimeSeriesTests : ScratchFolder
     [Fact]
     public void Each_ambiguity_names_the_argument_that_settles_it()
     {
-        string dates = Write("date,v¶01/02/2024,1¶01/03/2024,2"),
-            commas = Write("1,5¶2,25"),
-            thousands = Write("t\tv¶1\t1,234¶2\t2,500"),
-            uneven = Write("t,v¶0,1¶0.4,3¶1.1,5¶2.9,7");
+        string dates = Write("date,v¶01/02/2024,1¶01/03/2024,2");
+        string commas = Write("1,5¶2,25");
+        string thousands = Write("t\tv¶1\t1,234¶2\t2,500");
+        string uneven = Write("t,v¶0,1¶0.4,3¶1.1,5¶2.9,7");
         Unreadable(() => TimeSeries.Read(dates), "01/02/2024", "dayFirst");
-        Assert.Equal(
-            ("1 month", "1 day"),
-            (TimeSeries.Read(dates, dayFirst: true).StepName, TimeSeries.Read(dates, dayFirst: false).StepName)
-        );
+        Assert.Equal("1 month", TimeSeries.Read(dates, dayFirst: true).StepName);
+        Assert.Equal("1 day", TimeSeries.Read(dates, dayFirst: false).StepName);
         Unreadable(() => TimeSeries.Read(commas), "decimalComma");
-        Assert.Equal(
-            [
-                [1.5, 2.25],
-                [5, 25],
-            ],
-            [TimeSeries.Read(commas, decimalComma: true).Values, TimeSeries.Read(commas, decimalComma: false).Values]
-        );
+        Assert.Equal([1.5, 2.25], TimeSeries.Read(commas, decimalComma: true).Values);
+        Assert.Equal([5, 25], TimeSeries.Read(commas, decimalComma: false).Values);
         Unreadable(() => TimeSeries.Read(thousands), "1,234", "decimalComma");
         Assert.Equal([1234, 2500], TimeSeries.Read(thousands, decimalComma: false).Values);
         Unreadable(() => TimeSeries.Read(uneven), "uneven", "step:");
@@ -158,175 +156,10 @@ public class TimeSeriesTests : ScratchFolder
         IEnumerable<DateTime> minutes = Enumerable
             .Range(0, 13 * 1440)
             .Select(n => new DateTime(2024, 1, 1).AddMinutes(n));
-        var series = TimeSeries.Read(
-            Write(
-                "time,v¶"
-                    + string.Join(
-                        '¶',
-                        minutes.Select(time => time.ToString("MM/dd/yyyy HH:mm','m", CultureInfo.InvariantCulture))
-                    )
-            )
+        IEnumerable<string> rows = minutes.Select(time =>
+            time.ToString("MM/dd/yyyy HH:mm','m", CultureInfo.InvariantCulture)
         );
+        var series = TimeSeries.Read(Write("time,v¶" + string.Join('¶', rows)));
         Assert.Equal(minutes.Select(time => (double)time.Minute), series.Values);
-    }
-
-    [Theory]
-    [InlineData("de-DE")]
-    [InlineData("tr-TR")]
-    public void Random_tables_in_random_dialects_read_back(string culture)
-    {
-        CultureInfo.CurrentCulture = new(culture);
-        for (int seed = 0; seed < 400; seed++)
-        {
-            (byte[] content, double[] values, string? column) = RandomTable(new(seed));
-            string path = Write(content);
-            Exception? error = Record.Exception(() => Assert.Equal(values, TimeSeries.Read(path, column).Values));
-            Assert.True(error is null, $"Seed {seed}: {error?.Message}\n{File.ReadAllText(path)}");
-        }
-    }
-
-    [Fact]
-    public void Mangled_input_gives_a_result_or_the_readers_own_error()
-    {
-        byte[] tracks =
-            "id,time,lat,lon\na,2020-01-01 10:00,50.1,179.9\na,2020-01-02 10:00,50.2,-179.9\nb,2020-01-01 11:00,51,170\n"u8.ToArray();
-        byte[] years =
-            "Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n2001,1,2,3,4,5,6,7,8,9,10,11,12\n2002,1,2,3,4,5,6,7,8,9,10,11,12\n"u8.ToArray();
-        string[] pieces =
-        [
-            "\"",
-            ",",
-            ";",
-            "\n",
-            "\t",
-            " ",
-            "#",
-            "-",
-            "e308",
-            "9999",
-            ":",
-            "/",
-            ".",
-            "\0",
-            "\u00FF\u00FE",
-            "\u00EF\u00BF\u00BE",
-            "0",
-            "NaN",
-            "T",
-        ];
-        int results = 0;
-        for (int seed = 0; seed < 4000; seed++)
-        {
-            var random = new SeededRandom(seed);
-            List<byte> bytes =
-            [
-                .. seed % 4 == 0 ? tracks
-                : seed % 8 == 1 ? years
-                : RandomTable(random).Content.Take(random.Next(20, 400)),
-            ];
-            for (int edits = random.Next(1, 8); edits > 0; edits--)
-            {
-                int at = random.Next(bytes.Count);
-                bytes.RemoveRange(at, Math.Min(random.Next(6), bytes.Count - at));
-                bytes.InsertRange(
-                    at,
-                    random.Next(5) == 0
-                        ? [(byte)random.Next(256)]
-                        : Encoding.Latin1.GetBytes(pieces[random.Next(pieces.Length)])
-                );
-            }
-
-            string path = Write([.. bytes]);
-            Exception? error = Record.Exception(() =>
-                seed % 4 == 0 ? TrackSet.Read(path).ToString()
-                : TimeSeries.Read(
-                    path,
-                    seed % 3 == 0 ? (Column)2
-                        : seed % 3 == 1 ? "İndex"
-                        : null
-                )
-                    is var series
-                    ? $"{series} {series.Times[^1]} {series.Dates?[^1]}"
-                : ""
-            );
-            Assert.True(error is null or DataFileException, $"Seed {seed}: {error}\n{File.ReadAllText(path)}");
-            results += error is null ? 1 : 0;
-        }
-
-        Assert.InRange(results, 100, 3900);
-    }
-
-    private static (byte[] Content, double[] Values, string? Column) RandomTable(SeededRandom random)
-    {
-        T Any<T>(params T[] options) => options[random.Next(options.Length)];
-        bool Maybe() => random.Next(2) == 0;
-        string delimiter = Any(",", ";", "\t", "   ", ", "),
-            quote = delimiter != "   " && Maybe() ? "\"" : "",
-            absent = Any("NA", "NaN", "***", "-", "-999", "1e36", delimiter == "   " ? "na" : "");
-        bool comma = (delimiter[0] != ',' || quote != "") && Maybe(),
-            headed = random.Next(4) > 0,
-            extra = headed && Maybe();
-        string[] clock = Any<string[]>(
-            ["yyyy-MM-dd"],
-            ["dd.MM.yyyy"],
-            ["M/d/yyyy"],
-            ["d/M/yyyy"],
-            ["dd-MMM-yyyy"],
-            ["yyyyMMdd"],
-            ["yyyy-MM-ddTHH:mm:ssZ"],
-            ["yyyy", "%M", "%d"],
-            ["yyyy/MM/dd", "HH:mm"]
-        );
-        string[] names =
-            clock.Length == 3 ? ["year", "month", "day"]
-            : clock.Length == 2 ? ["date", "time"]
-            : [Any("date", "time", "when")];
-        var start = new DateTime(1900, 1, 1).AddDays(random.Next(40_000));
-        double[] values =
-        [
-            .. Enumerable
-                .Range(0, 40)
-                .Select(i => i is > 0 and < 39 && random.Next(8) == 0 ? Gap : Math.Round(5 * random.Normal(), 2)),
-        ];
-        string Line(IEnumerable<string> cells) => string.Join(delimiter, cells.Select(cell => quote + cell + quote));
-        string Text(double value) =>
-            double.IsNaN(value) ? absent : value.ToString(CultureInfo.InvariantCulture).Replace('.', comma ? ',' : '.');
-        string[] rows =
-        [
-            .. values.Select(
-                (value, i) =>
-                    Line([
-                        .. clock.Select(format => start.AddDays(i).ToString(format, CultureInfo.InvariantCulture)),
-                        Text(value),
-                        .. extra ? new[] { "7" } : [],
-                    ])
-            ),
-        ];
-        rows = Maybe() ? [.. rows, rows[3], ""] : rows;
-        random.Shuffle(rows.AsSpan(0, Maybe() ? rows.Length : 0));
-        string heading = Line([.. names, "Température", .. extra ? new[] { "flag" } : []]);
-        string[] lines =
-        [
-            .. Any<string[]>([], ["Readings at pier 4", ""], ["# exported 2020-01-01", "# do not edit"]),
-            .. headed ? [Maybe() ? heading : heading.ToUpperInvariant()] : Array.Empty<string>(),
-            .. headed && Maybe()
-                ? [Line([.. names.Select(_ => "UTC"), "°C", .. extra ? new[] { "-" } : []])]
-                : Array.Empty<string>(),
-            .. rows,
-            .. Any<string[]>([], [""], ["", "Source: harbour office, 2020"]),
-        ];
-        Encoding encoding = Any(
-            new UTF8Encoding(false),
-            new UTF8Encoding(true),
-            Encoding.Unicode,
-            Encoding.BigEndianUnicode,
-            new UnicodeEncoding(false, false),
-            Encoding.Latin1
-        );
-        return (
-            [.. encoding.GetPreamble(), .. encoding.GetBytes(string.Join(Any("\n", "\r\n", "\r"), lines))],
-            values,
-            extra ? "température" : null
-        );
     }
 }

@@ -3,8 +3,16 @@ namespace UqNotebooks.Data;
 /// <summary>One step of a track, from a fix to the next, in the track's own units.</summary>
 public sealed record Move
 {
-    internal Move(string id, double time, double duration, double x, double y, double u, double v) =>
-        (Id, Time, Duration, X, Y, U, V) = (id, time, duration, x, y, u, v);
+    internal Move(string id, double time, double duration, double x, double y, double u, double v)
+    {
+        Id = id;
+        Time = time;
+        Duration = duration;
+        X = x;
+        Y = y;
+        U = u;
+        V = v;
+    }
 
     /// <summary>The track's name.</summary>
     public string Id { get; }

@@ -12,7 +12,13 @@ public sealed class Track
     }
 
     /// <summary>Takes the arrays as they are, so that simulated tracks can share one clock.</summary>
-    internal Track(double[] times, double[] x, double[] y, string id) => (Id, Times, X, Y) = (id, times, x, y);
+    internal Track(double[] times, double[] x, double[] y, string id)
+    {
+        Id = id;
+        Times = times;
+        X = x;
+        Y = y;
+    }
 
     /// <summary>The object's name.</summary>
     public string Id { get; }
@@ -26,7 +32,9 @@ public sealed class Track
     /// <summary>The y coordinate of each fix.</summary>
     public double[] Y { get; }
 
-    /// <summary>Whether X and Y are longitude and latitude in degrees. Longitudes run on past ±180 rather than jumping.</summary>
+    /// <summary>
+    /// Whether X and Y are longitude and latitude in degrees. Longitudes run on past ±180 rather than jumping.
+    /// </summary>
     public bool IsGeographic { get; init; }
 
     /// <summary>The position at the fix nearest to <paramref name="time"/>.</summary>

@@ -1,38 +1,42 @@
 namespace UqNotebooks.Data;
 
-/// <summary>Prepares tracks for a filter. A track that is broken becomes several, all with its name.</summary>
+/// <summary>
+/// Prepares tracks for a filter, as in lesson 16. A track that is broken becomes several, all with its name.
+/// </summary>
 public static class TrackCutting
 {
-    // Both in steps. A fix that misses the clock only by rounding is on it; a gap that hides a whole missed fix is not bridged.
-    private const double Rounding = 1e-6,
-        LongestGap = 1.5;
+    /// <summary>In steps. A fix that misses the clock only by rounding is on it.</summary>
+    private const double Rounding = 1e-6;
+
+    /// <summary>In steps. A gap that hides a whole missed fix is not bridged.</summary>
+    private const double LongestGap = 1.5;
 
     /// <summary>Every step from a fix to the next, track by track.</summary>
     public static Move[] Moves(this IEnumerable<Track> tracks) => [.. new TrackSet(tracks).SelectMany(MovesOf)];
 
-    /// <summary>Keeps the moves that pass a test, such as beginning in a box or a period, and breaks the tracks at the others.</summary>
+    /// <summary>
+    /// Keeps the moves that pass a test, such as beginning in a box or a period, and breaks the tracks at the others.
+    /// </summary>
     public static TrackSet KeepMoves(this IEnumerable<Track> tracks, Func<Move, bool> keep)
     {
         TrackSet all = tracks as TrackSet ?? new(tracks);
         Guard.NotNull(keep);
-        Track[] pieces =
-        [
-            .. all.SelectMany(track =>
-                Runs(MovesOf(track).Index().Where(move => keep(move.Item)), move => move.Index)
-                    .Select(run => track.Between(track.Times[run[0].Index], track.Times[run[^1].Index + 1]))
-            ),
-        ];
-        return pieces.Length > 0
-            ? all.With(pieces)
-            : throw Guard.Error(
-                nameof(keep),
-                $"keep accepts no move. The fixes have x {Span(all, t => t.X)}, y {Span(all, t => t.Y)} and t {Span(all, t => t.Times)}. Choose a region and a period that hold some."
-            );
+        Track[] pieces = [.. all.SelectMany(track => KeptPieces(track, keep))];
+        if (pieces.Length == 0)
+        {
+            const string Cure = "Choose a region and a period that hold some.";
+            FormattableString x = Extent(all, track => track.X);
+            FormattableString y = Extent(all, track => track.Y);
+            FormattableString t = Extent(all, track => track.Times);
+            throw Guard.Error(nameof(keep), $"keep accepts no move. The fixes have x {x}, y {y} and t {t}. {Cure}");
+        }
+
+        return all.With(pieces);
     }
 
     /// <summary>
-    /// Puts the tracks on one clock, by straight lines between fixes. It never extrapolates, and bridges no gap of over 1.5 steps.
-    /// A lone position, which shows no motion, is dropped.
+    /// Puts the tracks on one clock, by straight lines between fixes. It never extrapolates, and bridges no gap of over
+    /// 1.5 steps. A lone position, which shows no motion, is dropped.
     /// </summary>
     /// <param name="tracks">The tracks, each on its own clock.</param>
     /// <param name="start">The first time on the new clock.</param>
@@ -41,81 +45,116 @@ public static class TrackCutting
     public static TrackSet Resample(this IEnumerable<Track> tracks, double start, double step, int steps)
     {
         TrackSet all = tracks as TrackSet ?? new(tracks);
-        double end = Guard.Finite(start) + Guard.Positive(step) * Guard.AtLeast(steps, 1);
-        Track[] pieces =
-        [
-            .. all.SelectMany(track =>
-                Runs(Ticks(track, start, step, steps), tick => tick.Index)
-                    .Where(run => run.Count > 1)
-                    .Select(run => new Track(
-                        track.Id,
-                        run.Select(tick => start + tick.Index * step),
-                        run.Select(tick => tick.X),
-                        run.Select(tick => tick.Y)
-                    )
-                    {
-                        IsGeographic = track.IsGeographic,
-                    })
-            ),
-        ];
-        if (pieces.Length > 0)
+        Guard.Finite(start);
+        Guard.Positive(step);
+        Guard.AtLeast(steps, 1);
+        Track[] pieces = [.. all.SelectMany(track => ResampledPieces(track, start, step, steps))];
+        if (pieces.Length == 0)
         {
-            return all.With(pieces);
+            throw NothingToResample(all, start, step, end: start + step * steps);
         }
 
-        throw all.Any(track => track.Times[0] < end && track.Times[^1] > start)
-            ? Guard.Error(
-                nameof(step),
-                $"step is {step}, and no track covers a whole step from t = {start:G6} to {end:G6} without a gap. Pass a step no shorter than the time between fixes, and shorter than the tracks."
-            )
-            : Guard.Error(
-                nameof(start),
-                $"start is {start:G6}, and no track is under way between then and t = {end:G6}. The fixes have t {Span(all, t => t.Times)}. Choose a period that holds some."
-            );
+        return all.With(pieces);
     }
 
     private static IEnumerable<Move> MovesOf(Track track) =>
-        Enumerable
-            .Range(0, track.Times.Length - 1)
-            .Select(i =>
-            {
-                double duration = track.Times[i + 1] - track.Times[i];
-                return new Move(
-                    track.Id,
-                    track.Times[i],
-                    duration,
-                    track.X[i],
-                    track.Y[i],
-                    (track.X[i + 1] - track.X[i]) / duration,
-                    (track.Y[i + 1] - track.Y[i]) / duration
-                );
-            });
+        Enumerable.Range(0, track.Times.Length - 1).Select(i => MoveFrom(track, i));
 
-    /// <summary>The position at each tick that a short enough move covers. It visits the moves, so a long clock costs nothing.</summary>
-    private static IEnumerable<(long Index, double X, double Y)> Ticks(
-        Track track,
-        double start,
-        double step,
-        int steps
-    )
+    private static Move MoveFrom(Track track, int i)
     {
-        long next = 0;
-        foreach (Move move in MovesOf(track).Where(move => move.Duration <= (LongestGap + Rounding) * step))
+        // (u, v) = (Δx, Δy) / Δt
+        double duration = track.Times[i + 1] - track.Times[i];
+        double u = (track.X[i + 1] - track.X[i]) / duration;
+        double v = (track.Y[i + 1] - track.Y[i]) / duration;
+        return new(track.Id, track.Times[i], duration, track.X[i], track.Y[i], u, v);
+    }
+
+    /// <summary>A track for each unbroken run of kept moves. Move i goes from fix i to fix i + 1.</summary>
+    private static IEnumerable<Track> KeptPieces(Track track, Func<Move, bool> keep)
+    {
+        IEnumerable<int> kept = Enumerable.Range(0, track.Times.Length - 1).Where(i => keep(MoveFrom(track, i)));
+        foreach (List<int> run in Runs(kept, i => i))
         {
-            double first = (move.Time - start) / step,
-                last = Math.Min(first + move.Duration / step + Rounding, steps);
-            for (long tick = Math.Max(next, (long)Math.Ceiling(first - Rounding)); tick <= last; next = ++tick)
+            int firstFix = run[0];
+            int lastFix = run[^1] + 1;
+            yield return track.Between(track.Times[firstFix], track.Times[lastFix]);
+        }
+    }
+
+    /// <summary>A track for each unbroken run of two ticks or more.</summary>
+    private static IEnumerable<Track> ResampledPieces(Track track, double start, double step, int steps)
+    {
+        IEnumerable<List<Tick>> runs = Runs(Ticks(track, start, step, steps), tick => tick.Index);
+        foreach (List<Tick> run in runs.Where(run => run.Count > 1))
+        {
+            IEnumerable<double> times = run.Select(tick => start + tick.Index * step);
+            IEnumerable<double> x = run.Select(tick => tick.X);
+            IEnumerable<double> y = run.Select(tick => tick.Y);
+            yield return new Track(track.Id, times, x, y) { IsGeographic = track.IsGeographic };
+        }
+    }
+
+    /// <summary>
+    /// The position at each tick that a short enough move covers. It visits the moves, so a long clock costs nothing.
+    /// </summary>
+    private static IEnumerable<Tick> Ticks(Track track, double start, double step, int steps)
+    {
+        double longestMove = (LongestGap + Rounding) * step;
+
+        // A tick that ends one move and begins the next is given only once.
+        long firstUnused = 0;
+        foreach (Move move in MovesOf(track).Where(move => move.Duration <= longestMove))
+        {
+            // When the move begins and ends, in steps since the start.
+            double begins = (move.Time - start) / step;
+            double ends = Math.Min(begins + move.Duration / step + Rounding, steps);
+            long firstTick = Math.Max(firstUnused, (long)Math.Ceiling(begins - Rounding));
+            for (long tick = firstTick; tick <= ends; tick++)
             {
-                double elapsed = Math.Clamp((tick - first) * step, 0, move.Duration);
-                yield return (tick, move.X + move.U * elapsed, move.Y + move.V * elapsed);
+                // (x, y) + (u, v) × the time since the move began
+                double elapsed = Math.Clamp((tick - begins) * step, 0, move.Duration);
+                yield return new(tick, move.X + move.U * elapsed, move.Y + move.V * elapsed);
+                firstUnused = tick + 1;
             }
         }
     }
 
     /// <summary>Splits the items wherever their numbering skips.</summary>
-    private static IEnumerable<List<T>> Runs<T>(IEnumerable<T> items, Func<T, long> number) =>
-        items.Index().GroupBy(item => number(item.Item) - item.Index, item => item.Item).Select(run => run.ToList());
+    private static IEnumerable<List<T>> Runs<T>(IEnumerable<T> items, Func<T, long> number)
+    {
+        // Within a run, an item's number stays the same distance ahead of its place in the sequence.
+        var runs = items.Index().GroupBy(entry => number(entry.Item) - entry.Index, entry => entry.Item);
+        return runs.Select(run => run.ToList());
+    }
 
-    private static FormattableString Span(TrackSet tracks, Func<Track, double[]> values) =>
-        $"from {tracks.Min(track => values(track).Min()):G6} to {tracks.Max(track => values(track).Max()):G6}";
+    /// <summary>Blames the step if some track is under way in the period, and otherwise the start.</summary>
+    private static ArgumentException NothingToResample(TrackSet tracks, double start, double step, double end)
+    {
+        if (tracks.Any(track => track.Times[0] < end && track.Times[^1] > start))
+        {
+            const string Cure = "Pass a step no shorter than the time between fixes, and shorter than the tracks.";
+            FormattableString period = $"from t = {start:G6} to {end:G6}";
+            return Guard.Error(
+                nameof(step),
+                $"step is {step}, and no track covers a whole step {period} without a gap. {Cure}"
+            );
+        }
+
+        FormattableString times = Extent(tracks, track => track.Times);
+        FormattableString advice = $"The fixes have t {times}. Choose a period that holds some.";
+        return Guard.Error(
+            nameof(start),
+            $"start is {start:G6}, and no track is under way between then and t = {end:G6}. {advice}"
+        );
+    }
+
+    private static FormattableString Extent(TrackSet tracks, Func<Track, double[]> values)
+    {
+        double least = tracks.Min(track => values(track).Min());
+        double most = tracks.Max(track => values(track).Max());
+        return $"from {least:G6} to {most:G6}";
+    }
+
+    /// <summary>Where a track is after <paramref name="Index"/> steps of the new clock.</summary>
+    private readonly record struct Tick(long Index, double X, double Y);
 }

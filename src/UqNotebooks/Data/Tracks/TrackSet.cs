@@ -20,17 +20,26 @@ public sealed class TrackSet : IReadOnlyList<Track>
 
         if (Array.Find(_tracks, track => track.IsGeographic != IsGeographic) is { } odd)
         {
+            const string Cure = "Project them all with one MapProjection.";
             throw Guard.Error(
                 nameof(tracks),
-                $"tracks mixes degrees with x and y, as in tracks {_tracks[0].Id} and {odd.Id}. Project them all with one MapProjection."
+                $"tracks mixes degrees with x and y, as in tracks {_tracks[0].Id} and {odd.Id}. {Cure}"
             );
         }
     }
 
     internal TrackSet(Track[] tracks, string? file, DateTime? start, IEnumerable<string> notes)
-        : this(tracks) => (_file, Start, Notes) = (file, start, [.. notes]);
+        : this(tracks)
+    {
+        _file = file;
+        Start = start;
+        Notes = [.. notes];
+    }
 
-    /// <summary>Whether positions are longitude and latitude in degrees. A <see cref="MapProjection"/> turns those into kilometres.</summary>
+    /// <summary>
+    /// Whether positions are longitude and latitude in degrees. A <see cref="MapProjection"/> turns those into
+    /// kilometres.
+    /// </summary>
     public bool IsGeographic => _tracks[0].IsGeographic;
 
     /// <summary>For a file with dates, the midnight from which times are counted, in days; otherwise null.</summary>
@@ -47,12 +56,18 @@ public sealed class TrackSet : IReadOnlyList<Track>
 
     /// <summary>Reads tracks from a text table with a row for each fix. Show the result to see what was read.</summary>
     /// <param name="source">A path, or a web address.</param>
-    /// <param name="id">The column that names the tracks, by name or by position counted from 1, if it is not found.</param>
+    /// <param name="id">
+    /// The column that names the tracks, by name or by position counted from 1, if it is not found.
+    /// </param>
     /// <param name="time">The time's column, if it is not found.</param>
-    /// <param name="x">The column of x or of longitude. Longitude and latitude are preferred where a file has both kinds.</param>
+    /// <param name="x">
+    /// The column of x or of longitude. Longitude and latitude are preferred where a file has both kinds.
+    /// </param>
     /// <param name="y">The column of y or of latitude.</param>
     /// <param name="geographic">Whether x and y are degrees, where their headings do not say.</param>
-    /// <param name="dayFirst">Whether 01/02/2024 is the first of February, where no date in the file settles it.</param>
+    /// <param name="dayFirst">
+    /// Whether 01/02/2024 is the first of February, where no date in the file settles it.
+    /// </param>
     /// <param name="decimalComma">Whether 1,234 is a little over one, where no number in the file settles it.</param>
     /// <param name="missing">The numbers that mean "missing", in place of the usual ones. Pass [] for none.</param>
     /// <param name="sha256">The checksum that the file must have.</param>
@@ -68,7 +83,13 @@ public sealed class TrackSet : IReadOnlyList<Track>
         bool? decimalComma = null,
         double[]? missing = null,
         string? sha256 = null
-    ) => new TrackReader(new(new(source, sha256), decimalComma)).Read(id, time, x, y, geographic, dayFirst, missing);
+    )
+    {
+        var file = new TextFile(source, sha256);
+        var table = new TextTable(file, decimalComma);
+        var columns = TrackColumns.Find(table, id, time, x, y, geographic);
+        return new TrackReader(table, columns).Read(dayFirst, missing);
+    }
 
     /// <inheritdoc/>
     public IEnumerator<Track> GetEnumerator() => _tracks.AsEnumerable().GetEnumerator();
@@ -78,31 +99,29 @@ public sealed class TrackSet : IReadOnlyList<Track>
     /// <summary>The number of tracks and fixes, their span and usual spacing, and each of the notes.</summary>
     public override string ToString()
     {
-        double[] gaps =
-        [
-            .. _tracks.SelectMany(track => track.Times.Zip(track.Times.Skip(1), (a, b) => b - a).Take(1000)).Order(),
-        ];
+        long fixes = _tracks.Sum(track => (long)track.Times.Length);
+        double first = _tracks.Min(track => track.Times[0]);
+        double last = _tracks.Max(track => track.Times[^1]);
         string summary = FormattableString.Invariant(
-            $"{Count} track(s) with {_tracks.Sum(track => (long)track.Times.Length)} fixes, from t = {_tracks.Min(track => track.Times[0]):G6} to {_tracks.Max(track => track.Times[^1]):G6}"
+            $"{Count} track(s) with {fixes} fixes, from t = {first:G6} to {last:G6}"
         );
-        return _file is null
-            ? summary
-            : string.Join(
-                "\n  ",
-                [
-                    _file,
-                    summary
-                        + (Start is { } start ? $" days after {RegularClock.Show(start)}" : "")
-                        + (
-                            gaps.Length > 0
-                                ? FormattableString.Invariant($", usually {gaps[gaps.Length / 2]:G3} apart.")
-                                : "."
-                        ),
-                    .. Notes,
-                ]
-            );
+        if (_file is null)
+        {
+            return summary;
+        }
+
+        string unit = Start is { } start ? $" days after {RegularClock.Show(start)}" : "";
+        string spacing = MedianGap() is { } gap ? FormattableString.Invariant($", usually {gap:G3} apart") : "";
+        return string.Join("\n  ", [_file, $"{summary}{unit}{spacing}.", .. Notes]);
     }
 
     /// <summary>Other tracks whose times count from the same date.</summary>
     internal TrackSet With(Track[] tracks) => new(tracks, file: null, Start, notes: []);
+
+    /// <summary>The usual time between fixes, judged from the start of each track. Null if none has two.</summary>
+    private double? MedianGap()
+    {
+        double[] gaps = [.. _tracks.SelectMany(track => ClockFitting.Gaps(track.Times).Take(1000)).Order()];
+        return gaps.Length > 0 ? gaps[gaps.Length / 2] : null;
+    }
 }

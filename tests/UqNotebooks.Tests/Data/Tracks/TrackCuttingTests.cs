@@ -46,15 +46,9 @@ public class TrackCuttingTests
         for (int seed = 0; seed < 50; seed++)
         {
             var random = new SeededRandom(seed);
-            Track[] tracks =
-            [
-                .. "abc".Select(id => new Track(
-                    $"{id}",
-                    random.Normals(20).Order(),
-                    random.Normals(20),
-                    random.Normals(20)
-                )),
-            ];
+            Track Scattered(char id) =>
+                new($"{id}", random.Normals(20).Order(), random.Normals(20), random.Normals(20));
+            Track[] tracks = [.. "abc".Select(Scattered)];
 
             Assert.Equal(tracks.Moves().Where(move => move.X > 0), tracks.KeepMoves(move => move.X > 0).Moves());
         }
@@ -64,12 +58,8 @@ public class TrackCuttingTests
     public void Uneven_clocks_become_one_and_straight_tracks_stay_exact()
     {
         var random = new SeededRandom(1);
-        Track[] tracks =
-        [
-            .. Enumerable
-                .Range(0, 5)
-                .Select(_ => Straight([.. Enumerable.Range(0, 3000).Select(i => (i + random.Uniform()) / 300)])),
-        ];
+        double[] UnevenTimes() => [.. Enumerable.Range(0, 3000).Select(i => (i + random.Uniform()) / 300)];
+        Track[] tracks = [.. Enumerable.Range(0, 5).Select(_ => Straight(UnevenTimes()))];
 
         Assert.All(tracks.Resample(start: 1, step: 0.25, steps: 20), track =>
         {

@@ -11,15 +11,18 @@ public class TrackSetTests : ScratchFolder
     [InlineData("10 0.25 5 6¶2 0.5 3 4.5¶2 0 1 2", false)]
     [InlineData("Y (km);X (km);Floe;t¶2;1;2;0¶-999;-999;2;0,1¶4,5;3;2;0,5¶6;5;10;0,25", false)]
     [InlineData(
-        "D_number,date_UTC,Latitude,Longitude,battery¶2,20-Apr-2023 00:00:00,2,1,GOOD¶10,20-Apr-2023 06:00:00,6,5,LOW¶2,20-Apr-2023 12:00:00,4.5,3,GOOD¶2,20-Apr-2023 12:00:00,4.5,3,GOOD",
+        "D_number,date_UTC,Latitude,Longitude,battery¶2,20-Apr-2023 00:00:00,2,1,GOOD¶"
+            + "10,20-Apr-2023 06:00:00,6,5,LOW¶2,20-Apr-2023 12:00:00,4.5,3,GOOD¶2,20-Apr-2023 12:00:00,4.5,3,GOOD",
         true
     )]
     [InlineData(
-        ",datetime,floe_id,longitude,latitude,x_stere,y_stere,u¶0,2003-04-01 00:00:00,2,1,2,9,9,¶1,2003-04-01 12:00:00,2,3,4.5,9,9,1¶2,2003-04-01 06:00:00,10,5,6,9,9,",
+        ",datetime,floe_id,longitude,latitude,x_stere,y_stere,u¶0,2003-04-01 00:00:00,2,1,2,9,9,¶"
+            + "1,2003-04-01 12:00:00,2,3,4.5,9,9,1¶2,2003-04-01 06:00:00,10,5,6,9,9,",
         true
     )]
     [InlineData(
-        "ID,time,lon,lat¶,UTC,degrees_east,degrees_north¶2,2020-01-01T00:00:00Z,361,2¶2,2020-01-01T12:00:00Z,3,4.5¶10,2020-01-01T06:00:00Z,5,6",
+        "ID,time,lon,lat¶,UTC,degrees_east,degrees_north¶2,2020-01-01T00:00:00Z,361,2¶"
+            + "2,2020-01-01T12:00:00Z,3,4.5¶10,2020-01-01T06:00:00Z,5,6",
         true
     )]
     public void Shapes_give_one_result(string text, bool geographic)
@@ -46,14 +49,9 @@ public class TrackSetTests : ScratchFolder
             StringComparison.Ordinal
         );
         Assert.True(TrackSet.Read(Write("1,0,20,130"), x: 4, y: 3, geographic: true).IsGeographic);
-        Expect.Refused(
-            "tracks",
-            () =>
-                new LagrangianFilter(new RandomFlow(1, 1, 1), 1).Run(
-                    TrackSet.Read(Write("id,t,lon,lat¶1,0,2,3¶1,1,2,3"))
-                ),
-            "MapProjection"
-        );
+        var inDegrees = TrackSet.Read(Write("id,t,lon,lat¶1,0,2,3¶1,1,2,3"));
+        var filter = new LagrangianFilter(new RandomFlow(1, 1, 1), 1);
+        Expect.Refused("tracks", () => filter.Run(inDegrees), "MapProjection");
     }
 
     [Theory]
@@ -71,22 +69,17 @@ public class TrackSetTests : ScratchFolder
     [Fact]
     public void The_projection_has_east_to_the_right_and_can_be_undone()
     {
-        Expect.Close(
-            [55.6, 0.4],
-            new MapProjection(10, 60).ToKilometres(11, 60) is var (east, north) ? [east, north] : [],
-            0.05
-        );
+        (double east, double north) = new MapProjection(10, 60).ToKilometres(11, 60);
+        Expect.Close([55.6, 0.4], [east, north], 0.05);
         var random = new SeededRandom(1);
         for (int trial = 0; trial < 200; trial++)
         {
             var map = new MapProjection(random.Uniform(-180, 180), trial == 0 ? 90 : random.Uniform(-90, 90));
-            (double x, double y) = (random.Uniform(-4000, 4000), random.Uniform(-4000, 4000));
+            double x = random.Uniform(-4000, 4000);
+            double y = random.Uniform(-4000, 4000);
             (double longitude, double latitude) = map.ToDegrees(x, y);
-            Expect.Close(
-                [x, y],
-                [map.ToKilometres(longitude, latitude).X, map.ToKilometres(longitude, latitude).Y],
-                1e-8
-            );
+            (double backX, double backY) = map.ToKilometres(longitude, latitude);
+            Expect.Close([x, y], [backX, backY], 1e-8);
         }
 
         Expect.Refused("longitude", () => new MapProjection(0, 0).ToKilometres(180, 0), "one region");
@@ -107,17 +100,7 @@ public class TrackSetTests : ScratchFolder
         var tracks = TrackSet.Read(path);
         Assert.Equal(["'=1+1", "a, \"b\""], tracks.Select(track => track.Id));
         Assert.Equal((0.125, Math.PI, 1e-7), (tracks[1].Times[0], tracks[1].X[0], tracks[1].Y[0]));
-        Expect.Refused(
-            "rows",
-            () =>
-                Csv.Save(
-                    path,
-                    headings,
-                    [
-                        [1],
-                    ]
-                ),
-            "headings has 4"
-        );
+        object?[] shortRow = [1];
+        Expect.Refused("rows", () => Csv.Save(path, headings, [shortRow]), "headings has 4");
     }
 }

@@ -2,29 +2,15 @@ using System.Text;
 
 namespace UqNotebooks.Data.Reading;
 
-/// <summary>A file's lines, whatever its encoding and line ending, with a note of each choice made in reading it.</summary>
+/// <summary>
+/// A file's lines, whatever its encoding and line ending, with a note of each choice made in reading it. This is the
+/// first stage of reading. A <see cref="TextTable"/> finds the table in the lines, a <see cref="TimeFinder"/> finds
+/// its time, and a <see cref="SeriesReader"/> or a <see cref="TrackReader"/> makes the result.
+/// </summary>
 internal sealed class TextFile
 {
     public const long MostBytes = 1_000_000_000;
     public const int LongestLine = 100_000;
-
-    private const string AsCsv = "Open it in a spreadsheet program and use Save As > CSV.";
-    private const string FromNetcdf =
-        "Export the variable as CSV first, for instance in Python: xarray.open_dataset(path).to_dataframe().to_csv(\"out.csv\").";
-
-    private static readonly (string Start, string Kind, string Cure)[] OtherFormats =
-    [
-        ("PK\u0003\u0004", "a workbook or a zip archive", AsCsv + " If it is an archive, unpack it."),
-        ("\u00D0\u00CF\u0011\u00E0", "an Excel workbook", AsCsv),
-        ("CDF\u0001", "a NetCDF file", FromNetcdf),
-        ("CDF\u0002", "a NetCDF file", FromNetcdf),
-        ("CDF\u0005", "a NetCDF file", FromNetcdf),
-        ("\u0089HDF", "a NetCDF-4 or HDF5 file", FromNetcdf),
-        ("\u001F\u008B", "compressed with gzip", "Unpack it first."),
-        ("%PDF", "a PDF", "Look for the same table as CSV."),
-        ("<!doctype html", "a web page", "Use the address of the raw file, not of the page that shows it."),
-        ("<html", "a web page", "Use the address of the raw file, not of the page that shows it."),
-    ];
 
     private readonly string _path;
     private readonly Encoding _encoding;
@@ -41,25 +27,12 @@ internal sealed class TextFile
         Name = remote ? new Uri(source).Segments[^1] : Path.GetFileName(source);
         if (!File.Exists(_path))
         {
-            throw new DataFileException(
-                $"There is no file at \"{source}\". Pass a file's path or an https address; a relative path starts from {Environment.CurrentDirectory}."
-            );
+            const string Cure = "Pass a file's path or an https address; a relative path starts from";
+            throw new DataFileException($"There is no file at \"{source}\". {Cure} {Environment.CurrentDirectory}.");
         }
 
-        // A device or a pipe has no length, and might never end.
-        var file = new FileInfo(_path);
-        Length = (file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file) is { Exists: true } target
-            ? target.Length
-            : 0;
-        if (Length is 0 or > MostBytes)
-        {
-            throw Length == 0
-                ? Error($"It is empty.")
-                : Error(
-                    $"It has {Length / 1e6:F0} MB, and the limit is {MostBytes / 1e6} MB. Split it, or keep only the columns that you need."
-                );
-        }
-
+        Length = LengthOf(_path);
+        RequireReadableLength();
         try
         {
             _encoding = DetectEncoding();
@@ -67,22 +40,25 @@ internal sealed class TextFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new DataFileException(
-                $"{Name} could not be opened. {error.Message} Close any program that has locked it, and check its permissions.",
-                error
-            );
+            const string Cure = "Close any program that has locked it, and check its permissions.";
+            throw new DataFileException($"{Name} could not be opened. {error.Message} {Cure}", error);
         }
     }
 
     public string Name { get; }
 
+    /// <summary>The number of bytes.</summary>
     public long Length { get; }
 
     /// <summary>What was assumed, dropped or taken as missing.</summary>
     public List<string> Notes { get; } = [];
 
     /// <summary>A piece of the file, short enough for a message.</summary>
-    public static string Quote(string text) => $"\"{(text.Length > 60 ? text[..60] + "…" : text)}\"";
+    public static string Quote(string text)
+    {
+        string shown = text.Length > 60 ? text[..60] + "…" : text;
+        return $"\"{shown}\"";
+    }
 
     public void Note(FormattableString note) => Notes.Add(FormattableString.Invariant(note));
 
@@ -94,10 +70,14 @@ internal sealed class TextFile
         }
     }
 
+    /// <summary>An error that names the file.</summary>
     public DataFileException Error(FormattableString message) => new($"{Name}: {FormattableString.Invariant(message)}");
 
-    /// <summary>Each line with its number, counted from 1. StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
-    public IEnumerable<(int Number, string Text)> Lines()
+    /// <summary>An error that names the file, says what is wrong, and then says what to do.</summary>
+    public DataFileException Error(FormattableString problem, FormattableString cure) => Error($"{problem} {cure}");
+
+    /// <summary>Each line in turn. StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
+    public IEnumerable<NumberedLine> Lines()
     {
         using var reader = new StreamReader(
             Open(),
@@ -105,39 +85,79 @@ internal sealed class TextFile
             detectEncodingFromByteOrderMarks: true,
             bufferSize: 1 << 16
         );
+
+        // The letters that are read but not yet handed out are buffer[start..end].
         var buffer = new char[2 * LongestLine];
-        (int start, int end, int number, bool afterReturn) = (0, 0, 0, false);
+        int start = 0;
+        int end = 0;
+        int number = 1;
+        bool afterReturn = false;
         while (true)
         {
-            int length = buffer.AsSpan(start, end - start).IndexOfAny('\r', '\n');
-            if ((length < 0 ? end - start : length) > LongestLine)
+            int waiting = end - start;
+            int length = buffer.AsSpan(start, waiting).IndexOfAny('\r', '\n');
+            bool hasLineEnd = length >= 0;
+            RequireShortLine(number, hasLineEnd ? length : waiting);
+            if (hasLineEnd)
             {
-                throw Error(
-                    $"Line {number + 1} is longer than the limit of {LongestLine} characters. Put each record on a line of its own."
-                );
-            }
-
-            if (length >= 0)
-            {
-                if (!(afterReturn && length == 0 && buffer[start] == '\n'))
+                // \r\n ends one line, not two.
+                bool completesLineEnd = afterReturn && length == 0 && buffer[start] == '\n';
+                if (!completesLineEnd)
                 {
-                    yield return (++number, new string(buffer, start, length));
+                    yield return new(number, new string(buffer, start, length));
+                    number++;
                 }
 
-                (afterReturn, start) = (buffer[start + length] == '\r', start + length + 1);
+                afterReturn = buffer[start + length] == '\r';
+                start += length + 1;
                 continue;
             }
 
-            Array.Copy(buffer, start, buffer, 0, end - start);
-            (start, end) = (0, end - start);
-            int count = reader.Read(buffer, end, buffer.Length - end);
-            if (count == 0)
+            // Move the unfinished line to the front, and read on behind it.
+            Array.Copy(buffer, start, buffer, 0, waiting);
+            int added = reader.Read(buffer, waiting, buffer.Length - waiting);
+            start = 0;
+            end = waiting + added;
+            if (added == 0)
             {
-                yield return (number + 1, new string(buffer, 0, end));
+                yield return new(number, new string(buffer, 0, end));
                 yield break;
             }
+        }
+    }
 
-            end += count;
+    private static long LengthOf(string path)
+    {
+        var file = new FileInfo(path);
+        FileInfo target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+        return target.Exists ? target.Length : 0;
+    }
+
+    private void RequireReadableLength()
+    {
+        // A device or a pipe has no length, and might never end.
+        if (Length == 0)
+        {
+            throw Error($"It is empty.");
+        }
+
+        if (Length > MostBytes)
+        {
+            throw Error(
+                $"It has {Length / 1e6:F0} MB, and the limit is {MostBytes / 1e6} MB.",
+                $"Split it, or keep only the columns that you need."
+            );
+        }
+    }
+
+    private void RequireShortLine(int number, int length)
+    {
+        if (length > LongestLine)
+        {
+            throw Error(
+                $"Line {number} is longer than the limit of {LongestLine} characters.",
+                $"Put each record on a line of its own."
+            );
         }
     }
 
@@ -146,53 +166,7 @@ internal sealed class TextFile
 
     private Encoding DetectEncoding()
     {
-        using FileStream file = Open();
-        var head = new byte[Math.Min(Length, 4096)];
-        file.ReadExactly(head);
-        string start = Encoding.Latin1.GetString(head).TrimStart();
-        foreach (
-            (_, string kind, string cure) in OtherFormats.Where(format =>
-                start.StartsWith(format.Start, StringComparison.OrdinalIgnoreCase)
-            )
-        )
-        {
-            throw Error($"It is {kind}, not a text table. {cure}");
-        }
-
-        int Zeros(int parity) => head.Where((value, i) => value == 0 && i % 2 == parity).Count();
-        if (
-            head is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..]
-            || Math.Abs(Zeros(0) - Zeros(1)) > head.Length / 4
-        )
-        {
-            return Zeros(0) > Zeros(1) ? Encoding.BigEndianUnicode : Encoding.Unicode;
-        }
-
-        if (head.AsSpan().TrimEnd((byte)0).Contains((byte)0))
-        {
-            throw Error($"It is not a text file. Export it as CSV from the program that made it.");
-        }
-
-        try
-        {
-            file.Position = 0;
-            using var strict = new StreamReader(
-                file,
-                new UTF8Encoding(false, throwOnInvalidBytes: true),
-                detectEncodingFromByteOrderMarks: false,
-                bufferSize: 1 << 16
-            );
-            for (var buffer = new char[1 << 16]; strict.Read(buffer) > 0; )
-            {
-                // Reading to the end is the test.
-            }
-
-            return Encoding.UTF8;
-        }
-        catch (DecoderFallbackException)
-        {
-            Note($"The file is not UTF-8, so it was read as Windows-1252.");
-            return CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        }
+        using FileStream bytes = Open();
+        return TextEncoding.Detect(bytes, this);
     }
 }

@@ -1,0 +1,137 @@
+namespace UqNotebooks.Data.Reading;
+
+/// <summary>
+/// Goes through a table's rows, and decides what to do with each line that cannot be read. Such a line is a footer if
+/// no good row follows it, and an error if one does.
+/// </summary>
+internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBeShort)
+{
+    private readonly TextFile _file = table.File;
+    private readonly int _width = table.Names.Length;
+    private bool _hasGoodRow;
+    private long _skipped;
+    private string _firstSkipped = "";
+
+    /// <summary>What is wrong with the first line that is either a faulty row or a footer.</summary>
+    private FormattableString? _doubt;
+
+    /// <summary>Keeps a row and returns null, or returns the column that it could not read.</summary>
+    public delegate int? Take(string[] cells, int line);
+
+    public void ReadAll()
+    {
+        using var work = Work.Begin("Reading", _file.Length);
+        foreach (NumberedLine line in Records.Of(_file).Where(line => line.Number >= table.FirstLine))
+        {
+            work.Advance(line.Text.Length + 1);
+            Read(line);
+        }
+
+        if (!_hasGoodRow && _doubt is not null)
+        {
+            throw _file.Error(_doubt);
+        }
+
+        work.Advance(_file.Length);
+        _file.NoteIfAny(_skipped, $"Skipped {_skipped} line(s) among or below the data; the first is {_firstSkipped}.");
+    }
+
+    // Looking at the first letter spares nearly every row the cost of changing its case.
+    private static bool IsSummary(string cell) =>
+        cell is [> '9', ..] && cell.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "SUM" or "MEAN" or "AVERAGE";
+
+    private static bool IsOnlyDelimiters(string[] cells) =>
+        cells.Length > 1 && Array.TrueForAll(cells, cell => cell == "");
+
+    private void Read(NumberedLine line)
+    {
+        string[]? cells = Records.SplitUnlessComment(line.Text, table.Delimiter);
+        if (cells is null || IsSummary(cells[0]))
+        {
+            Skip(line);
+            return;
+        }
+
+        if (IsOnlyDelimiters(cells))
+        {
+            return;
+        }
+
+        if (IsMisshapen(cells))
+        {
+            Reject(line, cells, WrongWidth(line, cells));
+            return;
+        }
+
+        string[] row = table.Padded(cells);
+        if (take(row, line.Number) is { } column)
+        {
+            Reject(line, cells, UnreadableCell(line, row[column], column));
+            return;
+        }
+
+        if (_doubt is not null)
+        {
+            throw _file.Error(_doubt);
+        }
+
+        _hasGoodRow = true;
+    }
+
+    private bool IsMisshapen(string[] cells)
+    {
+        if (cells.Length > _width)
+        {
+            // Empty cells or a comment may follow the last column.
+            string? extra = cells.Skip(_width).FirstOrDefault(cell => cell != "");
+            return extra is not null && !extra.StartsWith('#');
+        }
+
+        return cells.Length < _width && table.Delimiter == Records.Blanks && !mayBeShort;
+    }
+
+    private void Reject(NumberedLine line, string[] cells, FormattableString fault)
+    {
+        // A full row of nothing but numbers and dates is no footer.
+        int dataCells = cells.Count(Cells.IsDatum);
+        if (dataCells >= 2 && dataCells == cells.Length && cells.Length >= _width)
+        {
+            throw _file.Error(fault);
+        }
+
+        // In a table of one column even a word may be a faulty row, unless it repeats the heading.
+        bool couldBeRow = dataCells > 0 || (_width == 1 && line.Text.Trim() != table.Names[0]);
+        if (couldBeRow)
+        {
+            _doubt ??= fault;
+        }
+
+        Skip(line);
+    }
+
+    private void Skip(NumberedLine line)
+    {
+        if (_skipped == 0)
+        {
+            _firstSkipped = FormattableString.Invariant($"line {line.Number}, {TextFile.Quote(line.Text.Trim())}");
+        }
+
+        _skipped++;
+    }
+
+    private FormattableString WrongWidth(NumberedLine line, string[] cells)
+    {
+        const string Cure = "Mend that line, or put # before it.";
+        string quoted = TextFile.Quote(line.Text);
+        return $"Line {line.Number} has {cells.Length} cell(s) where the table has {_width}: {quoted}. {Cure}";
+    }
+
+    private FormattableString UnreadableCell(NumberedLine line, string cell, int column)
+    {
+        string cure = Cells.IsNumber(cell)
+            ? "Mend that line or put # before it, or pass decimalComma."
+            : "Mend that line or put # before it.";
+        string quoted = TextFile.Quote(cell);
+        return $"Line {line.Number} has {quoted} in {table.Describe(column)}, which cannot be read. {cure}";
+    }
+}

@@ -1,0 +1,120 @@
+namespace UqNotebooks.Data.Reading;
+
+/// <summary>Finds a table's time.</summary>
+internal static class TimeFinder
+{
+    /// <summary>A column of dates is preferred, then a date in parts, and then a column named like a time.</summary>
+    /// <param name="table">The table.</param>
+    /// <param name="chosen">The column that the user named, if any.</param>
+    /// <param name="taken">Columns known to hold something else.</param>
+    /// <returns>Null if the table has no time.</returns>
+    public static TimeColumns? Find(TextTable table, Column? chosen, int[] taken)
+    {
+        int[] free = [.. table.Columns.Except(taken)];
+        if (chosen is not null)
+        {
+            return FromChosen(table, table.Find(chosen, "time"), free);
+        }
+
+        int[] dated = [.. free.Where(i => table.Mostly(i, Cells.IsDate))];
+        if (dated.Length == 0 && DateParts.Find(table, free) is { } parts)
+        {
+            return parts;
+        }
+
+        int[] found = dated.Length > 0 ? dated : NamedLikeTime(table, free);
+        if (found.Length > 1)
+        {
+            found = [.. found.Where(i => !table.Mostly(i, Cells.IsTimeOfDay))];
+        }
+
+        if (found.Length > 1)
+        {
+            throw table.File.Error(
+                $"Several columns could be the time: {table.List(found)}.",
+                $"Pass time: with the name or position of one."
+            );
+        }
+
+        return found.Length == 1 ? FromOne(table, found[0], free) : null;
+    }
+
+    /// <summary>The numbers or the dates in a column. A free column may add the time of day to the dates.</summary>
+    public static TimeColumns FromOne(TextTable table, int column, int[] free)
+    {
+        if (table.Mostly(column, Cells.IsTimeOfDay))
+        {
+            throw table.File.Error(
+                $"The time in {table.Describe(column)} has no date.",
+                $"Add a column of dates, or give the time as a number."
+            );
+        }
+
+        bool isCompact = table.Sample.All(cells => Cells.IsMissing(cells[column]) || IsCompactDate(cells[column]));
+        if (!isCompact && table.HoldsNumbers(column))
+        {
+            Func<string[], double?> readNumber = table.NumberReader(column);
+            return new([column], IsDated: false, cells => DateText.Exactly(readNumber(cells)));
+        }
+
+        Func<string, DateText?> readDate = isCompact ? CompactDate : DateText.Parse;
+        int clock = free.FirstOrDefault(i => i != column && HoldsTimeOfDay(table, i), -1);
+        if (clock < 0)
+        {
+            return new([column], IsDated: true, cells => readDate(cells[column]));
+        }
+
+        return new([column, clock], IsDated: true, cells => AtTimeOfDay(readDate(cells[column]), cells[clock]));
+    }
+
+    private static TimeColumns FromChosen(TextTable table, int column, int[] free)
+    {
+        // To choose the year is to choose the month and the day that go with it.
+        if (table.Roles[column] == Role.Year && DateParts.Find(table, free) is { } parts)
+        {
+            return parts;
+        }
+
+        return FromOne(table, column, free);
+    }
+
+    /// <summary>A lone "day" or "year" column is a plain count of time.</summary>
+    private static int[] NamedLikeTime(TextTable table, int[] free)
+    {
+        Role[][] bestFirst =
+        [
+            [Role.Time],
+            [Role.Year],
+            [Role.Month, Role.Day, Role.DayOfYear, Role.Hour, Role.Second],
+        ];
+        foreach (Role[] roles in bestFirst)
+        {
+            int[] named = [.. free.Where(i => roles.Contains(table.Roles[i]) && table.Mostly(i, Cells.IsDatum))];
+            if (named.Length > 0)
+            {
+                return named;
+            }
+        }
+
+        return [];
+    }
+
+    private static bool IsCompactDate(string cell) => CompactDate(cell) is not null;
+
+    private static DateText? CompactDate(string cell) => DateText.Exactly(FixedWidthDates.Compact(cell));
+
+    private static bool HoldsTimeOfDay(TextTable table, int column) =>
+        table.Mostly(column, Cells.IsTimeOfDay) || (table.Roles[column] == Role.Hour && table.HoldsNumbers(column));
+
+    /// <summary>Adds a time of day, written as on a clock or as a number of hours.</summary>
+    private static DateText? AtTimeOfDay(DateText? day, string cell)
+    {
+        if (day is null)
+        {
+            return null;
+        }
+
+        double? seconds = ClockText.TimeOfDay(cell) ?? Cells.NumberUpTo(cell, 24) * 3600;
+        return seconds is null ? null : day.Value.Plus(seconds.Value);
+    }
+}
