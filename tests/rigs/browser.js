@@ -1,4 +1,5 @@
 // What every rig needs: a Chromium that can reach only this machine, a way to wait, and a way to report.
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import puppeteer from "puppeteer-core";
 
@@ -35,4 +36,16 @@ export async function until(test, what, seconds = 180) {
 export function report(step, ok, details = {}) {
   console.log(JSON.stringify({ step, ok: Boolean(ok), ...details }));
   if (!ok) process.exitCode = 1;
+}
+
+// Gathers what a server prints in `log`. `address()` waits for the address that it prints when it is ready.
+export function watchServer(server) {
+  const watched = { log: "", stopped: once(server, "exit") };
+  for (const stream of [server.stdout, server.stderr]) stream.on("data", (data) => (watched.log += data));
+  watched.address = () =>
+    until(() => {
+      if (server.exitCode !== null) throw new Error(watched.log);
+      return watched.log.match(/http:\/\/127\.0\.0\.1:\d+/)?.[0];
+    }, "the server");
+  return watched;
 }

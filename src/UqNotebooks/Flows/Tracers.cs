@@ -88,7 +88,7 @@ public static class Tracers
         {
             double dt = times[n + 1] - times[n];
 
-            // u(x_n, t_n) = Σ û_k(t_n) exp(iκ·x_n) r_k, to which the drift is added
+            // u(x_n, t_n) = Σ û_k(t_n) exp(iκ·x_n) r_k, where κ = 2πk / size, and then the drift is added
             ReadOnlySpan<double> state = history.States.StateSpan(n);
             waves.At(x, y, state, u, v);
             double driftU = flow.HasDrift ? state[^2] : 0;

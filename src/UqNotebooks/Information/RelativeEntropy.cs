@@ -61,6 +61,10 @@ public static class RelativeEntropy
     /// The signal ½ (μ − μᴹ)²/Rᴹ and the dispersion ½ (R/Rᴹ − 1 − ln(R/Rᴹ)), where R is the true variance and Rᴹ the
     /// model's (lesson 03).
     /// </summary>
+    /// <remarks>
+    /// In lesson 06 the truth is the posterior and the model is the prior. There R/Rᴹ = R_a/R_f = 1/(L + 1), so the
+    /// dispersion is ½ (ln(L + 1) − L/(L + 1)).
+    /// </remarks>
     public static RelativeEntropySplit Split(Gaussian truth, Gaussian model)
     {
         Guard.NotNull(truth);

@@ -53,7 +53,10 @@ public sealed class GriddedDensity
     /// <exception cref="InvalidOperationException">All the probability lies at one point.</exception>
     public double Kurtosis => StandardisedMoment(4, "kurtosis");
 
-    /// <summary>Evaluates a function at the points and rescales it to integrate to one over them.</summary>
+    /// <summary>
+    /// Evaluates a function at the points and rescales it to integrate to one over them. Given a prior times a
+    /// likelihood, that is Bayes' formula of lesson 06: p(u | v) = p(u) p(v | u) / ∫ p(u) p(v | u) du.
+    /// </summary>
     public static GriddedDensity From(IEnumerable<double> points, Func<double, double> function)
     {
         double[] grid = Guard.Increasing(points, least: 2);

@@ -37,7 +37,9 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
     /// readings that are independent of one another, and whose corrections simply add.
     /// </summary>
     /// <param name="u">The members: a row for each variable, with member j in column j.</param>
-    /// <param name="readings">For each, v and the members' predictions y_j = g(u_j).</param>
+    /// <param name="readings">
+    /// For each, v and the members' predictions y_j = g(u_j), measured from ⟨y⟩ and in units that make Rᵒ = 1.
+    /// </param>
     /// <param name="random">For an analysis that draws.</param>
     private delegate void Analysis(double[][] u, IEnumerable<ScalarReading> readings, SeededRandom random);
 
@@ -94,7 +96,7 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
             // K = Cov(u, y) / (Var(y) + Rᵒ)
             var gain = new EnsembleGain(forecastAnomalies, y);
 
-            // ε_j is a draw from N(0, Rᵒ). The draws are centred, so that they do not disturb the members' mean.
+            // ε_j is a draw from N(0, Rᵒ), with Rᵒ = 1. The draws are centred, so that they do not move the mean.
             double[] perturbations = RowAlgebra.Centre(random.Normals(y.Length)).Anomalies;
 
             // u_j ← u_j + K (v + ε_j − y_j)

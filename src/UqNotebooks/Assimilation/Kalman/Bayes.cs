@@ -6,6 +6,8 @@ namespace UqNotebooks.Assimilation;
 /// <summary>Bayes' formula for a Gaussian prior and linear observations with Gaussian noise (lesson 06).</summary>
 /// <remarks>
 /// The prior N(μ_f, R_f) and a reading v = G u + ε, where ε is N(0, Rᵒ), give the posterior N(μ_a, R_a).
+/// For other densities, p(u | v) = p(u) p(v | u) / ∫ p(u) p(v | u) du is <see cref="GriddedDensity.From"/> applied to
+/// the prior times the likelihood.
 /// </remarks>
 public static class Bayes
 {
@@ -24,7 +26,11 @@ public static class Bayes
         LinearSensor sensor = LinearSensor.Scalar(noiseVariance);
         IEnumerable<double[]> readings = Guard.NotNull(observations).Select(v => new[] { v });
 
-        // For each reading, K = R_f / (R_f + Rᵒ), μ_a = μ_f + K (v − μ_f) and R_a = (1 − K) R_f
+        // With one reading, p(u | v) ∝ exp(−(u − μ_f)²/(2R_f) − (v − u)²/(2Rᵒ)), which is a Gaussian again:
+        //     1/R_a = 1/R_f + 1/Rᵒ and μ_a/R_a = μ_f/R_f + v/Rᵒ, or, with the gain,
+        //     K = R_f / (R_f + Rᵒ), μ_a = μ_f + K (v − μ_f) and R_a = (1 − K) R_f.
+        // Each further reading adds its own 1/Rᵒ and v/Rᵒ, and one update takes them all.
+        // So L readings with R_f = Rᵒ = 1 give R_a = 1/(L + 1) and μ_a = (μ_f + v_1 + … + v_L)/(L + 1).
         MultivariateGaussian analysis = Update(forecast, sensor, readings);
         return analysis.Marginal(0);
     }
@@ -57,7 +63,7 @@ public static class Bayes
             sensor.Tell(belief, v, nameof(observations));
         }
 
-        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹, μ_a = μ_f + K (v − G μ_f) and R_a = (I − K G) R_f, a step for each within
+        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹, μ_a = μ_f + K (v − G μ_f) and R_a = (I − K G) R_f
         belief.Update();
 
         // u, given v, is N(μ_a, R_a)

@@ -53,7 +53,7 @@ internal sealed class SquareRootBelief(MultivariateGaussian prior)
             return;
         }
 
-        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹
+        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹, which stays inside _gain. The misfit is for the likelihood below.
         double misfit = _gain.Factor(Mean, Root);
 
         // R_a = (I − K G) R_f = R_f − K G R_f

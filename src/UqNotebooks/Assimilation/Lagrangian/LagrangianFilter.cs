@@ -13,6 +13,10 @@ namespace UqNotebooks.Assimilation;
 /// velocity at its first fix times its duration, the shortest way round the periodic square, so fixes must be close
 /// enough in time for that velocity to hold. Each step costs the cube of the flow's dimension, plus its square for
 /// each tracer.
+/// <para>
+/// As Δt → 0, the covariance follows dR/dt = −2d R + (σ²/2) I − R PᵀP R / σₓ². That equation is never stepped here,
+/// since a step of it can make a variance negative. <see cref="TracerSystem"/> has the discrete equations that are.
+/// </para>
 /// </remarks>
 public sealed class LagrangianFilter
 {

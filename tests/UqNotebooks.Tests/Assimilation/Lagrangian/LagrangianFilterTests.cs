@@ -14,14 +14,10 @@ public class LagrangianFilterTests
     private static readonly RandomFlow Paper = new(maxWavenumber: 2, damping: 0.5, noise: 0.5);
 
     [Theory]
-    [InlineData("filter", 0)]
-    [InlineData("filter", 20)]
-    [InlineData("filter", 39)]
-    [InlineData("smoother", 0)]
-    [InlineData("smoother", 20)]
+    [MemberData(nameof(Steps), MemberType = typeof(ReferenceTracks))]
     public void Matches_the_reference_values(string pass, int step)
     {
-        FlowEstimate estimate = pass == "filter" ? Filter.Run(Tracks) : Filter.Smooth(Tracks);
+        FlowEstimate estimate = EstimateBy(pass);
         JsonNode exact = ReferenceValues.At("lagrangian", pass, $"{step}");
         double t = step * Step;
         (UncertainSeries real, UncertainSeries imaginary) = estimate.Mode(1, 1);

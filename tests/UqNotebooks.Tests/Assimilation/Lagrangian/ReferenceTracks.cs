@@ -17,6 +17,19 @@ internal static class ReferenceTracks
 
     public static TrackSet Tracks { get; } = Read();
 
+    /// <summary>Each pass and step for which there are reference values.</summary>
+    public static TheoryData<string, int> Steps =>
+        new()
+        {
+            { "filter", 0 },
+            { "filter", 20 },
+            { "filter", 39 },
+            { "smoother", 0 },
+            { "smoother", 20 },
+        };
+
+    public static FlowEstimate EstimateBy(string pass) => pass == "filter" ? Filter.Run(Tracks) : Filter.Smooth(Tracks);
+
     // After its heading, each line holds a track's number, a time, x and y.
     private static TrackSet Read()
     {

@@ -1,8 +1,8 @@
 using MathNet.Numerics.LinearAlgebra;
-using UqNotebooks.Assimilation;
 using UqNotebooks.Diagnostics;
 using UqNotebooks.Flows;
 using UqNotebooks.Probability;
+using UqNotebooks.Tests.Assimilation;
 using static UqNotebooks.Tests.Assimilation.ReferenceTracks;
 
 namespace UqNotebooks.Tests.Diagnostics;
@@ -13,11 +13,7 @@ public class OkuboWeissTests
     private static readonly double[] Uneven = [-1, -0.7, 0, 0.2, 1.5];
 
     [Theory]
-    [InlineData("filter", 0)]
-    [InlineData("filter", 20)]
-    [InlineData("filter", 39)]
-    [InlineData("smoother", 0)]
-    [InlineData("smoother", 20)]
+    [MemberData(nameof(Steps), MemberType = typeof(ReferenceTracks))]
     public void Matches_the_reference_values(string pass, int step)
     {
         FlowBelief belief = EstimateBy(pass).At(step * Step);
@@ -174,7 +170,4 @@ public class OkuboWeissTests
         Expect.Refused("draws", () => OkuboWeiss.EddyProbability(Belief, -1, seed: 1, draws: 0));
         Expect.Refused("draws", () => OkuboWeiss.EddyProbability(Belief, -1, seed: 1, draws: int.MaxValue), "GB");
     }
-
-    private static FlowEstimate EstimateBy(string pass) =>
-        pass == "filter" ? Filter.Run(Tracks) : Filter.Smooth(Tracks);
 }

@@ -10,7 +10,8 @@ namespace UqNotebooks.Assimilation;
 /// <remarks>
 /// <para>
 /// The observations come scaled so that Rᵒ = I. With R_f = CᵀC, write A = G Cᵀ, and d = v − G μ_f for the innovation.
-/// Folding the rows [A d] into [I 0] gives a triangle and a column, [T w], with TᵀT = I + AᵀA and Tᵀw = Aᵀd. Then
+/// A QR factorisation folds the rows [A d] into [I 0]. That gives a triangle and a column, [T w], with
+/// TᵀT = I + AᵀA and Tᵀw = Aᵀd. Then
 /// </para>
 /// <code>
 /// K   = Cᵀ Aᵀ (A Aᵀ + I)⁻¹ = Cᵀ (TᵀT)⁻¹ Aᵀ
