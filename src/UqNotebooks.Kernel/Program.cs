@@ -22,8 +22,8 @@ internal static class Program
         try
         {
             using var sockets = new KernelSockets(ConnectionFile.Read(connectionFile));
-            using var session = new InteractiveSession(interactive, Environment.CurrentDirectory, Audience.Learner);
-            using var server = new KernelServer(sockets, session);
+            using var session = new InteractiveSession(interactive, Environment.CurrentDirectory);
+            var server = new KernelServer(sockets, session);
             await Task.WhenAny(server.RunAsync(), Launcher.WaitForExitAsync()).Unwrap();
             return 0;
         }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using PuppeteerSharp;
+using UqNotebooks.Course.Kernel;
 
 namespace UqNotebooks.Course;
 
@@ -18,7 +19,7 @@ internal sealed class Grammar
     private readonly Option<int> _jobs = Count(
         "--jobs",
         "How many lessons run at once.",
-        usual: Math.Min(Environment.ProcessorCount, 4)
+        usual: LessonRunner.UsualJobs
     );
 
     public RootCommand Root()

@@ -17,7 +17,9 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
     /// <summary>Where the kernels run, and so find <c>setup.csx</c>; by default each lesson's own folder.</summary>
     public string? Folder { get; init; }
 
-    public int Jobs { get; init; } = Math.Min(Environment.ProcessorCount, 4);
+    public static int UsualJobs => Math.Min(Environment.ProcessorCount, 4);
+
+    public int Jobs { get; init; } = UsualJobs;
 
     /// <summary>Called after each cell.</summary>
     public Action<LessonRun>? Advanced { get; init; }

@@ -2,7 +2,7 @@
 function drawFigure(id, figure, plotlyFile) {
   const height = figure.layout.height ?? 450;
   const widest = 860;
-  const narrowest = figure.layout.width ?? (figure.layout.meta === "panels" ? 700 : 320);
+  const narrowest = figure.layout.meta === "panels" ? 700 : 320;
 
   function loadScript(address) {
     return new Promise((resolve, reject) => {

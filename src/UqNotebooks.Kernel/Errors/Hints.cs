@@ -45,9 +45,8 @@ internal static partial class Hints
         {
             // The compiler takes ** for pointers, in one of several ways.
             "CS0193" or "CS0214" or "CS0118" or "CS0246" or "CS1525" when source.Contains("**") => Power,
-            "CS0019" when Quotes(error, CaretOperator()) && !error.Message.Contains("bool") => Power,
-            "CS0019" or "CS0023" when Quotes(error, ArithmeticOperator()) && Quotes(error, Collection()) =>
-                ArrayArithmetic,
+            "CS0019" when error.Message.Contains('^') && !error.Message.Contains("bool") => Power,
+            "CS0019" or "CS0023" when IsArithmeticOnCollection(error.Message) => ArrayArithmetic,
 
             // A conversion, a comparison or an extension method between two types that do not fit.
             "CS0019"
@@ -68,13 +67,11 @@ internal static partial class Hints
         };
     }
 
-    private static bool Quotes(Diagnostic error, Regex pattern) => pattern.IsMatch(error.Message);
+    private static bool IsArithmeticOnCollection(string message) =>
+        ArithmeticOperator().IsMatch(message) && Collection().IsMatch(message);
 
     private static bool IsInsideBrackets(string source) =>
         source.Count(letter => letter is '(' or '[') > source.Count(letter => letter is ')' or ']');
-
-    [GeneratedRegex(@"\^")]
-    private static partial Regex CaretOperator();
 
     [GeneratedRegex(@"(?<![\w\[,])[-+*/%]=?(?![\w\],])")]
     private static partial Regex ArithmeticOperator();

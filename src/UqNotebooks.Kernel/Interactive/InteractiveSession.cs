@@ -2,11 +2,10 @@ using UqNotebooks.Kernel.Errors;
 
 namespace UqNotebooks.Kernel.Interactive;
 
-/// <summary>Runs cells one after another, and replaces .NET Interactive when it dies or will not stop.</summary>
+/// <summary>Runs a learner's cells in turn, and replaces .NET Interactive when it dies or will not stop.</summary>
 /// <param name="assembly">The entry assembly of .NET Interactive.</param>
 /// <param name="folder">The folder that cells run in.</param>
-/// <param name="audience">Whom the cells are run for.</param>
-internal sealed class InteractiveSession(string assembly, string folder, Audience audience) : IDisposable
+internal sealed class InteractiveSession(string assembly, string folder) : IDisposable
 {
     private const string VariablesGone =
         "Your variables are gone: run the cells above again, beginning with the first.";
@@ -17,7 +16,7 @@ internal sealed class InteractiveSession(string assembly, string folder, Audienc
     private readonly Lock _replacing = new();
     private bool _disposed;
 
-    public InteractiveProcess Process { get; private set; } = new(assembly, folder, audience);
+    public InteractiveProcess Process { get; private set; } = new(assembly, folder, Audience.Learner);
 
     /// <param name="code">The cell.</param>
     /// <param name="viewer">Who sees its outputs.</param>
@@ -123,7 +122,7 @@ internal sealed class InteractiveSession(string assembly, string folder, Audienc
             if (!_disposed)
             {
                 Process.Dispose();
-                Process = new InteractiveProcess(assembly, folder, audience);
+                Process = new InteractiveProcess(assembly, folder, Audience.Learner);
             }
         }
     }

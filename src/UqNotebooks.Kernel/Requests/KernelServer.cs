@@ -9,7 +9,7 @@ namespace UqNotebooks.Kernel.Requests;
 /// <summary>
 /// Answers every request: those on the shell socket in turn, and those on the control socket at once.
 /// </summary>
-internal sealed class KernelServer : IDisposable
+internal sealed class KernelServer
 {
     /// <summary>How long the kernel must have had nothing to do before it prepares for Tab.</summary>
     private static readonly TimeSpan QuietTime = TimeSpan.FromMilliseconds(100);
@@ -34,15 +34,13 @@ internal sealed class KernelServer : IDisposable
         return Task.WhenAny(_shutdown.Task, Task.Run(ServeQueueAsync)).Unwrap();
     }
 
-    public void Dispose() => _queue.Writer.TryComplete();
-
     private void Receive(Message message)
     {
         if (message.Channel == Channel.Stdin)
         {
             _cells.ReceiveInput(message);
         }
-        else if (message.Type is "interrupt_request" or "shutdown_request" || IsUrgent(message))
+        else if (IsUrgent(message))
         {
             _ = ServeAsync(message);
         }
@@ -53,10 +51,15 @@ internal sealed class KernelServer : IDisposable
         }
     }
 
-    /// <summary>A request that needs .NET Interactive waits its turn, whichever socket it came by.</summary>
     private static bool IsUrgent(Message message) =>
-        message.Channel == Channel.Control
-        && message.Type is not ("execute_request" or "complete_request" or "inspect_request" or "is_complete_request");
+        message.Type switch
+        {
+            "interrupt_request" or "shutdown_request" => true,
+
+            // A request that needs .NET Interactive waits its turn, whichever socket it came by.
+            "execute_request" or "complete_request" or "inspect_request" or "is_complete_request" => false,
+            _ => message.Channel == Channel.Control,
+        };
 
     private async Task ServeQueueAsync()
     {
