@@ -38,7 +38,7 @@ public sealed class Series
 
     /// <summary>The span and the number of values.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"{Values.Length} values from t = {Times[0]:G6} to {Times[^1]:G6}");
+        FormattableString.Invariant($"{Values.Length} values from t = {TimeLabel.Span(Times)}");
 
     /// <summary>The indices of the increasing times that lie from one time to another, both included.</summary>
     internal static Range Window(double[] times, double from, double to)

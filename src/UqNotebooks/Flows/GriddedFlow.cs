@@ -88,7 +88,7 @@ public sealed class GriddedFlow
     /// <summary>The grid and the span.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
-            $"A flow given at {_times.Length} times from t = {_times[0]:G6} to {_times[^1]:G6}, at {_u[0]}"
+            $"A flow given at {_times.Length} times from t = {TimeLabel.Span(_times)}, at {_u[0]}"
         );
 
     /// <summary>The interval that holds a value, and the fraction of it that lies below the value.</summary>

@@ -141,7 +141,7 @@ public static class DensityEstimate
 
         const string Cure = "Cover the samples with points, or widen the bandwidth.";
         FormattableString fault = $"No point from {points[0]} to {points[^1]} is near a sample";
-        FormattableString range = $"those run from {samples.Min():G6} to {samples.Max():G6}";
+        FormattableString range = $"those run from {TimeLabel.Span(samples.Min(), samples.Max())}";
         throw Guard.Error(nameof(points), $"{fault}: {range}, and the bandwidth is {bandwidth:G3}. {Cure}");
     }
 }

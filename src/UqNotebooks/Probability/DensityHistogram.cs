@@ -21,5 +21,5 @@ public sealed class DensityHistogram
 
     /// <summary>The number of bins and their span.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"Histogram of {Heights.Length} bins from {Edges[0]:G6} to {Edges[^1]:G6}");
+        FormattableString.Invariant($"Histogram of {Heights.Length} bins from {TimeLabel.Span(Edges)}");
 }

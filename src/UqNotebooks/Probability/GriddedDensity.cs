@@ -107,7 +107,7 @@ public sealed class GriddedDensity
     /// <summary>The grid, the mean and the variance.</summary>
     public override string ToString()
     {
-        FormattableString grid = $"{Points.Length} points from {Points[0]:G6} to {Points[^1]:G6}";
+        FormattableString grid = $"{Points.Length} points from {TimeLabel.Span(Points)}";
         return FormattableString.Invariant($"Density on {grid} with mean {Mean:G6} and variance {Variance:G6}");
     }
 

@@ -99,7 +99,7 @@ public sealed class EnsembleEstimate
         string span = string.Create(
             CultureInfo.InvariantCulture,
             $"{_members} members of {Dimension} variable(s) at {Times.Length} times "
-                + $"from t = {Times[0]:G6} to {Times[^1]:G6}"
+                + $"from t = {TimeLabel.Span(Times)}"
         );
         double[] collapses = CollapseTimes;
         if (collapses.Length > 0)
@@ -107,7 +107,7 @@ public sealed class EnsembleEstimate
             return string.Create(
                 CultureInfo.InvariantCulture,
                 $"{span}. The weights collapsed (effective size below 2) at {collapses.Length} time(s), "
-                    + $"first at t = {collapses[0]:G6}: the filter may have lost the truth. "
+                    + $"first at t = {TimeLabel.Of(collapses[0])}: the filter may have lost the truth. "
                     + $"Try more particles or more jitter"
             );
         }

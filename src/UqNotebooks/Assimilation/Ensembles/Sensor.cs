@@ -110,7 +110,7 @@ public sealed class Sensor
         const string Fault = "or its prediction is over 1e150 times the noise's standard deviation";
         return Guard.Error(
             "observations",
-            $"At t = {time:G6}, observed number {number} {Fault}, {spread:G3}. Give the sensor more noise."
+            $"At t = {TimeLabel.Of(time)}, observed number {number} {Fault}, {spread:G3}. Give the sensor more noise."
         );
     }
 

@@ -76,7 +76,7 @@ public sealed class StateEstimate
         string.Create(
             CultureInfo.InvariantCulture,
             $"Beliefs about {Dimension} variable(s) at {Times.Length} times "
-                + $"from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
+                + $"from t = {TimeLabel.Span(Times)}; log-likelihood {LogLikelihood:G6}"
         );
 
     internal void Record(Stage stage, Block? gain = null)

@@ -159,7 +159,7 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
         if (!isSound)
         {
             throw new OverflowException(
-                FormattableString.Invariant($"The filter's numbers overflowed at t = {time:G6}. ")
+                FormattableString.Invariant($"The filter's numbers overflowed at t = {TimeLabel.Of(time)}. ")
                     + "Check that the model does not grow without limit where it is unobserved, "
                     + "and rescale values beyond 1e±100."
             );

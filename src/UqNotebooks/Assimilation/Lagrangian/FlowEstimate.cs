@@ -65,6 +65,6 @@ public sealed class FlowEstimate
         string.Create(
             CultureInfo.InvariantCulture,
             $"Beliefs about a flow at {Times.Length} times "
-                + $"from t = {Times[0]:G6} to {Times[^1]:G6}; log-likelihood {LogLikelihood:G6}"
+                + $"from t = {TimeLabel.Span(Times)}; log-likelihood {LogLikelihood:G6}"
         );
 }

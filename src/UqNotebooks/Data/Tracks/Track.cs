@@ -53,5 +53,5 @@ public sealed class Track
 
     /// <summary>The name, the span and the number of fixes.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"Track {Id}: {Times.Length} fixes from t = {Times[0]:G6} to {Times[^1]:G6}");
+        FormattableString.Invariant($"Track {Id}: {Times.Length} fixes from t = {TimeLabel.Span(Times)}");
 }

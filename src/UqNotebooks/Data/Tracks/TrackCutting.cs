@@ -133,7 +133,7 @@ public static class TrackCutting
         if (tracks.Any(track => track.Times[0] < end && track.Times[^1] > start))
         {
             const string Cure = "Pass a step no shorter than the time between fixes, and shorter than the tracks.";
-            FormattableString period = $"from t = {start:G6} to {end:G6}";
+            FormattableString period = $"from t = {TimeLabel.Span(start, end)}";
             return Guard.Error(
                 nameof(step),
                 $"step is {step}, and no track covers a whole step {period} without a gap. {Cure}"
@@ -144,7 +144,8 @@ public static class TrackCutting
         FormattableString advice = $"The fixes have t {times}. Choose a period that holds some.";
         return Guard.Error(
             nameof(start),
-            $"start is {start:G6}, and no track is under way between then and t = {end:G6}. {advice}"
+            $"start is {TimeLabel.Of(start)}, and no track is under way between then and t = {TimeLabel.Of(end)}.",
+            $"{advice}"
         );
     }
 
@@ -152,7 +153,7 @@ public static class TrackCutting
     {
         double least = tracks.Min(track => values(track).Min());
         double most = tracks.Max(track => values(track).Max());
-        return $"from {least:G6} to {most:G6}";
+        return $"from {TimeLabel.Span(least, most)}";
     }
 
     /// <summary>Where a track is after <paramref name="Index"/> steps of the new clock.</summary>

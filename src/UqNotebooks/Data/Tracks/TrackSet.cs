@@ -103,7 +103,7 @@ public sealed class TrackSet : IReadOnlyList<Track>
         double first = _tracks.Min(track => track.Times[0]);
         double last = _tracks.Max(track => track.Times[^1]);
         string summary = FormattableString.Invariant(
-            $"{Count} track(s) with {fixes} fixes, from t = {first:G6} to {last:G6}"
+            $"{Count} track(s) with {fixes} fixes, from t = {TimeLabel.Span(first, last)}"
         );
         if (_file is null)
         {

@@ -47,6 +47,6 @@ public sealed class EddyLife
     public override string ToString()
     {
         string caveat = IsCutShort ? ", cut short by the record" : "";
-        return FormattableString.Invariant($"An eddy that lives from t = {Birth:G6} to {Death:G6}{caveat}");
+        return FormattableString.Invariant($"An eddy that lives from t = {TimeLabel.Span(Birth, Death)}{caveat}");
     }
 }

@@ -112,7 +112,7 @@ internal sealed class DriftTable
             if (!(Math.Abs(rates[i] - expected) <= tolerance))
             {
                 const string cure = "Make it finite, linear in the parameters, and linear in the hidden variables.";
-                FormattableString found = $"drift's rate {i} at t = {Times[n]:G6} is {rates[i]:G6}";
+                FormattableString found = $"drift's rate {i} at t = {TimeLabel.Of(Times[n])} is {rates[i]:G6}";
                 throw Guard.Error("drift", $"{found} where a linear rule gives {expected:G6}. {cure}");
             }
         }

@@ -113,7 +113,8 @@ public sealed class EnsembleForecast
             {
                 throw Guard.Error(
                     nameof(quantity),
-                    $"quantity is {value} for member {member} at t = {Times[slot]:G6}. Make it finite for every state."
+                    $"quantity is {value} for member {member} at t = {TimeLabel.Of(Times[slot])}.",
+                    $"Make it finite for every state."
                 );
             }
 

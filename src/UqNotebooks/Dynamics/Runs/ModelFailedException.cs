@@ -45,6 +45,6 @@ public sealed class ModelFailedException : Exception
     private static string Describe(double time, int? member, string what)
     {
         string inMember = member is null ? "" : $" in member {member}";
-        return FormattableString.Invariant($"The model failed at t = {time:G6}{inMember}: {what}");
+        return FormattableString.Invariant($"The model failed at t = {TimeLabel.Of(time)}{inMember}: {what}");
     }
 }

@@ -51,7 +51,7 @@ public sealed class Trajectory
     /// <summary>The span and the number of states.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
-            $"{Times.Length} states of {Dimension} variable(s) from t = {Times[0]:G6} to {Times[^1]:G6}"
+            $"{Times.Length} states of {Dimension} variable(s) from t = {TimeLabel.Span(Times)}"
         );
 
     internal double[] State(int slot) => StateSpan(slot).ToArray();

@@ -124,14 +124,18 @@ public sealed class MultiplicativeNoiseModel : SdeModel
             const string Cure = "Use a wider bandwidth, or WithFloor.";
             throw Guard.Error(
                 nameof(density),
-                $"density vanishes at x = {density.Points[gap]:G6}, and no finite noise can cross that gap. {Cure}"
+                $"density vanishes at x = {TimeLabel.Of(density.Points[gap])},",
+                $"and no finite noise can cross that gap. {Cure}"
             );
         }
 
         if (first == last)
         {
             const string Cure = "Use closer points, so that they show its shape.";
-            throw Guard.Error(nameof(density), $"density is positive only at x = {density.Points[first]:G6}. {Cure}");
+            throw Guard.Error(
+                nameof(density),
+                $"density is positive only at x = {TimeLabel.Of(density.Points[first])}. {Cure}"
+            );
         }
     }
 }

@@ -97,7 +97,7 @@ internal sealed class SmootherGain(int n)
     private static InvalidOperationException NoVariance(int variable, double time) =>
         new(
             FormattableString.Invariant(
-                $"The forecast from t = {time:G6} leaves variable {variable} with no variance, "
+                $"The forecast from t = {TimeLabel.Of(time)} leaves variable {variable} with no variance, "
             ) + "so the smoother cannot step back through it. Give the model a little noise in that variable."
         );
 }
