@@ -69,6 +69,10 @@ public static class RelativeEntropy
     {
         Guard.NotNull(truth);
         Guard.NotNull(model);
+        if (model.Variance == 0)
+        {
+            throw Guard.Error(nameof(model), $"model has a variance of 0, and so no density. Give it some variance.");
+        }
 
         // z = (μ − μᴹ) / √Rᴹ, the error of the mean in the model's standard deviations
         double z = (truth.Mean - model.Mean) / model.StandardDeviation;
@@ -91,6 +95,7 @@ public static class RelativeEntropy
         Guard.NotNull(truth);
         Guard.NotNull(model);
         RequireSameVariables(truth, model);
+        model.RequireDensity(nameof(model));
 
         // signal = ½ dᵀ (Rᴹ)⁻¹ d, where d = μ − μᴹ
         double signal = model.SquaredMahalanobis(truth.Mean) / 2;

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace UqNotebooks.Probability;
 
@@ -8,11 +9,11 @@ namespace UqNotebooks.Probability;
 /// </summary>
 internal static class CovarianceMatrix
 {
+    /// <summary>A combination of the standardised variables with less variance holds little but rounding.</summary>
+    public const double LeastVariance = 1e-13;
+
     // Far above the rounding error of a filter's matrix products, and far below a slip in typing.
     private const double Rounding = 1e-8;
-
-    // A combination of the standardised variables with less variance than this holds little but rounding error.
-    private const double LeastVariance = 1e-13;
 
     /// <summary>
     /// A dense, exactly symmetric copy of a square, finite, nearly symmetric matrix with no negative variance.
@@ -40,7 +41,54 @@ internal static class CovarianceMatrix
     /// <summary>
     /// The lower triangular C with C Cᵀ equal to a positive definite result of <see cref="Symmetric"/>.
     /// </summary>
-    public static Matrix<double> Cholesky(Matrix<double> symmetric, string name)
+    public static Matrix<double> Cholesky(Matrix<double> symmetric, string name) =>
+        TryCholesky(symmetric, out int variable) ?? throw Singular(name, variable);
+
+    /// <summary>The same, or null if the matrix is not positive definite.</summary>
+    public static Matrix<double>? TryCholesky(Matrix<double> symmetric) => TryCholesky(symmetric, out _);
+
+    /// <summary>
+    /// A square S with S Sᵀ equal to a positive semi-definite result of <see cref="Symmetric"/>, such as a noise that
+    /// spares some variables.
+    /// </summary>
+    public static Matrix<double> SquareRoot(Matrix<double> symmetric, string name)
+    {
+        // Eigenvectors would fill a singular matrix's empty directions with rounding error.
+        if (TryCholesky(symmetric) is null)
+        {
+            return PivotedRoot.Of(symmetric, name).Root;
+        }
+
+        // S = diag(σ) V √Λ Vᵀ, which does not depend on the signs or the order of the eigenvectors.
+        double[] spread = Spreads(symmetric, name);
+        Evd<double> eigen = EigenOfCorrelation(symmetric, spread);
+        double[] roots = [.. eigen.EigenValues.Select(value => Math.Sqrt(Math.Max(value.Real, 0)))];
+        var scaledVectors = eigen.EigenVectors.MapIndexed((i, j, entry) => spread[i] * entry * roots[j]);
+        return scaledVectors.TransposeAndMultiply(eigen.EigenVectors);
+    }
+
+    /// <summary>Refuses a result of <see cref="Symmetric"/> that gives some combination a negative variance.</summary>
+    public static void RequireSemiDefinite(Matrix<double> symmetric, string name)
+    {
+        double lowest = EigenOfCorrelation(symmetric, Spreads(symmetric, name)).EigenValues.Min(value => value.Real);
+        if (lowest < -Rounding * symmetric.RowCount)
+        {
+            FormattableString reason = $"its correlation matrix has the eigenvalue {lowest:G3}, a negative variance";
+            throw Guard.Error(
+                name,
+                $"{name} is not positive definite, and not positive semi-definite either:",
+                $"{reason}. Weaken the correlations."
+            );
+        }
+    }
+
+    // correlation = V Λ Vᵀ
+    private static Evd<double> EigenOfCorrelation(Matrix<double> symmetric, double[] spread) =>
+        symmetric
+            .MapIndexed((i, j, entry) => entry == 0 ? 0 : entry / (spread[i] * spread[j]))
+            .Evd(Symmetricity.Symmetric);
+
+    private static Matrix<double>? TryCholesky(Matrix<double> symmetric, out int faultyVariable)
     {
         // Written out because MathNet's neither says which variable is at fault nor notices a pivot made of rounding
         // error. Both arrays hold their matrix row by row.
@@ -66,42 +114,13 @@ internal static class CovarianceMatrix
             bool hasVarianceLeft = squaredLength < 1 / LeastVariance;
             if (!hasVarianceLeft)
             {
-                throw Singular(name, variable: i);
+                faultyVariable = i;
+                return null;
             }
         }
 
+        faultyVariable = -1;
         return Matrix<double>.Build.DenseOfRowMajor(n, n, factor);
-    }
-
-    /// <summary>
-    /// A square S with S Sᵀ equal to a positive semi-definite result of <see cref="Symmetric"/>, such as a noise that
-    /// spares some variables.
-    /// </summary>
-    public static Matrix<double> SquareRoot(Matrix<double> symmetric, string name)
-    {
-        int n = symmetric.RowCount;
-        double[] spread = Spreads(symmetric, name);
-        var correlation = Matrix<double>.Build.Dense(n, n, (i, j) =>
-            symmetric[i, j] == 0 ? 0 : symmetric[i, j] / (spread[i] * spread[j])
-        );
-
-        // correlation = V Λ Vᵀ
-        var eigen = correlation.Evd(Symmetricity.Symmetric);
-        double[] eigenvalues = [.. eigen.EigenValues.Select(value => value.Real)];
-        double lowest = eigenvalues.Min();
-        if (lowest < -Rounding * n)
-        {
-            FormattableString reason = $"its correlation matrix has the eigenvalue {lowest:G3}, a negative variance";
-            throw Guard.Error(name, $"{name} is not positive semi-definite: {reason}. Weaken the correlations.");
-        }
-
-        // √Λ, where an eigenvalue no larger than rounding error counts as zero
-        double floor = 1e-14 * eigenvalues.Max();
-        double[] roots = [.. eigenvalues.Select(value => value > floor ? Math.Sqrt(value) : 0)];
-
-        // S = diag(σ) V √Λ Vᵀ, which does not depend on the signs or the order of the eigenvectors.
-        var scaledVectors = eigen.EigenVectors.MapIndexed((i, j, entry) => spread[i] * entry * roots[j]);
-        return scaledVectors.TransposeAndMultiply(eigen.EigenVectors);
     }
 
     // Fills row i of C⁻¹ diag(σ) and returns its squared length. That row combines the standardised variables into one

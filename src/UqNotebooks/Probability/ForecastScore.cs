@@ -18,6 +18,11 @@ public static class ForecastScore
         Guard.Finite(outcome);
         double sigma = forecast.StandardDeviation;
         double error = outcome - forecast.Mean;
+        if (sigma == 0)
+        {
+            return Math.Abs(error);
+        }
+
         double w = error / sigma;
 
         // The integral equals E|X − y| − E|X − X′|/2, for two independent draws X and X′ from the forecast.

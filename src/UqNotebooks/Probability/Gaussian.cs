@@ -15,10 +15,12 @@ public sealed class Gaussian
         Variance = Guard.Positive(variance);
     }
 
+    private Gaussian(double mean) => Mean = mean;
+
     /// <summary>The mean μ.</summary>
     public double Mean { get; }
 
-    /// <summary>The variance σ².</summary>
+    /// <summary>The variance σ². It is zero only in a result that is known exactly.</summary>
     public double Variance { get; }
 
     /// <summary>The standard deviation σ, in the units of the variable.</summary>
@@ -30,6 +32,11 @@ public sealed class Gaussian
     /// <summary>The natural logarithm of the density, accurate even where the density itself rounds to zero.</summary>
     public double LogDensity(double x)
     {
+        if (Variance == 0)
+        {
+            throw new InvalidOperationException("The variable is known exactly, so it has no density. Use its Mean.");
+        }
+
         // z = (x − μ) / σ
         double z = Standardise(x);
 
@@ -41,7 +48,11 @@ public sealed class Gaussian
     public double Cdf(double x) => Normal.CDF(0, 1, Standardise(x));
 
     /// <summary>The value that has probability <paramref name="p"/> below it. It is infinite for 0 and 1.</summary>
-    public double Quantile(double p) => Normal.InvCDF(Mean, StandardDeviation, Guard.Between(p, 0, 1));
+    public double Quantile(double p)
+    {
+        Guard.Between(p, 0, 1);
+        return Variance == 0 ? Mean : Normal.InvCDF(Mean, StandardDeviation, p);
+    }
 
     /// <summary>
     /// Independent draws. Two Gaussians need different seeds for their samples to be independent of each other.
@@ -64,10 +75,15 @@ public sealed class Gaussian
     public override string ToString() =>
         FormattableString.Invariant($"Gaussian with mean {Mean:G6} and variance {Variance:G6}");
 
+    /// <summary>A variable that is known exactly.</summary>
+    internal static Gaussian Certain(double value) => new(value);
+
     private double Standardise(double x)
     {
         // Only NaN is refused: the density and the cumulative probability both have limits at ±∞.
         Guard.Between(x, double.NegativeInfinity, double.PositiveInfinity);
-        return (x - Mean) / StandardDeviation;
+
+        // A variable that is known exactly is certain to be at most its own value.
+        return Variance == 0 && x == Mean ? double.PositiveInfinity : (x - Mean) / StandardDeviation;
     }
 }

@@ -15,7 +15,10 @@ public sealed class MultivariateGaussian
 
     /// <summary>Creates N(mean, covariance), and keeps a copy of both.</summary>
     /// <param name="mean">The mean of each variable.</param>
-    /// <param name="covariance">A symmetric, positive definite matrix with the variances on its diagonal.</param>
+    /// <param name="covariance">
+    /// A symmetric matrix with the variances on its diagonal. It may be singular, where part of the state is known
+    /// exactly; there is then no density.
+    /// </param>
     public MultivariateGaussian(IEnumerable<double> mean, Matrix<double> covariance)
         : this(Guard.Numbers(mean), covariance, nameof(covariance)) { }
 
@@ -27,7 +30,8 @@ public sealed class MultivariateGaussian
     {
         _mean = mean;
         _covariance = CovarianceMatrix.Symmetric(covariance, mean.Length, name);
-        Cholesky = CovarianceMatrix.Cholesky(_covariance, name);
+        Cholesky = CovarianceMatrix.TryCholesky(_covariance)
+            ?? LowerRoot(PivotedRoot.Of(_covariance, name).Root.Transpose());
         LogDeterminant = LogDeterminantFrom(Cholesky);
     }
 
@@ -54,16 +58,19 @@ public sealed class MultivariateGaussian
     /// <summary>The natural logarithm of the covariance's determinant.</summary>
     internal double LogDeterminant { get; }
 
-    /// <summary>Independent variables, each with its own mean and variance.</summary>
+    /// <summary>Whether some variable, or some combination of them, is known exactly.</summary>
+    internal bool IsSingular => double.IsNegativeInfinity(LogDeterminant);
+
+    /// <summary>Independent variables, each with its own mean and variance. A variance may be zero.</summary>
     public static MultivariateGaussian Independent(IEnumerable<double> means, IEnumerable<double> variances)
     {
         double[] mean = Guard.Numbers(means);
         double[] diagonal = Guard.Numbers(variances);
         Guard.SameLength(diagonal.Length, nameof(variances), mean.Length, nameof(means));
-        int bad = Array.FindIndex(diagonal, variance => variance <= 0);
+        int bad = Array.FindIndex(diagonal, variance => variance < 0);
         if (bad >= 0)
         {
-            throw Guard.Error(nameof(variances), $"variances[{bad}] is {diagonal[bad]}. Pass variances above zero.");
+            throw Guard.Error(nameof(variances), $"variances[{bad}] is {diagonal[bad]}. Pass no variance below zero.");
         }
 
         var covariance = Matrix<double>.Build.DiagonalOfDiagonalArray(diagonal);
@@ -95,14 +102,18 @@ public sealed class MultivariateGaussian
             work.Advance();
         }
 
-        return new MultivariateGaussian(mean, covariance, "the covariance of rows");
+        // A singular fit would claim exact knowledge from a few draws.
+        const string Name = "the covariance of rows";
+        CovarianceMatrix.Cholesky(CovarianceMatrix.Symmetric(covariance, dimension, Name), Name);
+        return new MultivariateGaussian(mean, covariance, Name);
     }
 
     /// <summary>The distribution of one variable alone, counted from zero.</summary>
     public Gaussian Marginal(int index)
     {
         Guard.Index(index, Dimension);
-        return new Gaussian(_mean[index], _covariance[index, index]);
+        double variance = _covariance[index, index];
+        return variance == 0 ? Gaussian.Certain(_mean[index]) : new Gaussian(_mean[index], variance);
     }
 
     /// <summary>The natural logarithm of the density at <paramref name="x"/>.</summary>
@@ -120,6 +131,13 @@ public sealed class MultivariateGaussian
     {
         double[] z = Guard.Numbers(x);
         Guard.SameLength(z.Length, nameof(x), Dimension, "the mean");
+        if (IsSingular)
+        {
+            throw new InvalidOperationException(
+                "The covariance is singular: part of the state is known exactly, so there is no density, and no "
+                    + "distance in standard deviations. Use the Marginal of a variable that is uncertain."
+            );
+        }
 
         // Solve C z = x − μ by forward substitution, overwriting the copy of x. The answer is |z|².
         double sum = 0;
@@ -183,20 +201,27 @@ public sealed class MultivariateGaussian
     /// </summary>
     internal static MultivariateGaussian FromRoot(double[] mean, Matrix<double> root)
     {
-        int n = mean.Length;
+        Matrix<double> cholesky = LowerRoot(root);
+        return new MultivariateGaussian(mean, cholesky, LogDeterminantFrom(cholesky));
+    }
+
+    /// <summary>Refuses an argument that must have a density.</summary>
+    internal void RequireDensity(string name)
+    {
+        if (IsSingular)
+        {
+            const string Cure = "Give every variable some variance of its own, or drop those that are known exactly.";
+            throw Guard.Error(name, $"{name} has a singular covariance, and so no density. {Cure}");
+        }
+    }
+
+    // The lower triangular C with C Cᵀ = rootᵀ root
+    private static Matrix<double> LowerRoot(Matrix<double> root)
+    {
+        int n = root.ColumnCount;
         var triangle = new Block(n, n);
         Triangles.Fold(triangle, Block.Of(root), root.RowCount);
-        var cholesky = Matrix<double>.Build.Dense(n, n, CholeskyEntry);
-        double logDeterminant = LogDeterminantFrom(cholesky);
-        if (!double.IsFinite(logDeterminant))
-        {
-            throw new InvalidOperationException(
-                "Part of the state is known exactly here, so it has no Gaussian density. "
-                    + "Ask for single components, or give the model a little noise."
-            );
-        }
-
-        return new MultivariateGaussian(mean, cholesky, logDeterminant);
+        return Matrix<double>.Build.Dense(n, n, CholeskyEntry);
 
         // C is the transpose of the upper triangle, with each column's sign chosen to make the diagonal positive.
         double CholeskyEntry(int i, int j)

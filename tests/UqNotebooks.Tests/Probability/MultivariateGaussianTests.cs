@@ -104,7 +104,7 @@ public class MultivariateGaussianTests
         Assert.True(With(0.5, 0.5 + 1e-12).Covariance.IsSymmetric());
         Assert.Equal(1, With(1 - 1e-9, 1 - 1e-9).SquaredMahalanobis([first, second]), 1e-6);
         Expect.Refused("covariance", () => With(0.5, 0.501), "not symmetric");
-        Expect.Refused("covariance", () => With(1, 1), "singular", "variable 1");
+        Assert.Throws<InvalidOperationException>(() => With(1, 1).LogDensity([0, 0]));
         Expect.Refused("covariance", () => With(1.1, 1.1), "correlation beyond");
     }
 
@@ -124,7 +124,8 @@ public class MultivariateGaussianTests
             );
             var root = CovarianceMatrix.SquareRoot(covariance, "noise").MapIndexed((i, _, entry) => entry / units[i]);
             Expect.Close(plain.Enumerate(), root.TransposeAndMultiply(root).Enumerate(), 1e-10);
-            Expect.Refused("covariance", () => new MultivariateGaussian(new double[n], covariance), "singular");
+            var singular = new MultivariateGaussian(new double[n], covariance);
+            Assert.Throws<InvalidOperationException>(() => singular.LogDensity(new double[n]));
         }
     }
 
@@ -183,7 +184,7 @@ public class MultivariateGaussianTests
         };
         Expect.Refused("covariance", () => new MultivariateGaussian([0], negative), "variances");
         Expect.Refused("covariance", () => new MultivariateGaussian([0, 0], notFinite), "[0, 1] is NaN");
-        Expect.Refused("variances", () => MultivariateGaussian.Independent([0, 0], [1, 0]), "variances[1]");
+        Expect.Refused("variances", () => MultivariateGaussian.Independent([0, 0], [1, -1]), "variances[1]");
         Expect.Refused("variances", () => MultivariateGaussian.Independent([0, 0], [1]), "same number");
         Expect.Refused(
             "variances",

@@ -16,7 +16,7 @@ public static class Bayes
     /// </summary>
     /// <param name="prior">The belief before the observations.</param>
     /// <param name="observations">Any number of readings. NaN marks one that is missing.</param>
-    /// <param name="noiseVariance">The variance of each reading's noise.</param>
+    /// <param name="noiseVariance">The variance of each reading's noise. Zero makes the readings exact.</param>
     public static Gaussian Update(Gaussian prior, IEnumerable<double> observations, double noiseVariance)
     {
         Guard.NotNull(prior);
@@ -54,7 +54,7 @@ public static class Bayes
         Guard.NotNull(observations);
 
         // u is N(μ_f, R_f)
-        var belief = new SquareRootBelief(prior);
+        var belief = new SquareRootBelief(prior, expectsExactReadings: sensor.HasExactReadings);
 
         foreach (double[] v in observations)
         {
@@ -65,6 +65,7 @@ public static class Bayes
 
         // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹, μ_a = μ_f + K (v − G μ_f) and R_a = (I − K G) R_f
         belief.Update();
+        belief.RequireNoOverflow();
 
         // u, given v, is N(μ_a, R_a)
         var root = Matrix<double>.Build.DenseOfRowMajor(prior.Dimension, prior.Dimension, belief.Root.Pack());
@@ -78,12 +79,10 @@ public static class Bayes
     public static Matrix<double> Gain(MultivariateGaussian prior, LinearSensor sensor)
     {
         Guard.NotNull(sensor);
+        Guard.NotNull(prior);
+        Guard.SameLength(sensor.Dimension, nameof(sensor), prior.Dimension, nameof(prior));
 
-        // R_a = (I − K G) R_f, in which v does not appear, so any reading will do
-        var anyReading = new double[sensor.Count];
-        Matrix<double> analysisCovariance = Update(prior, sensor, anyReading).Covariance;
-
-        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹ = R_a Gᵀ (Rᵒ)⁻¹, which needs no inverse of the size of the observations
-        return analysisCovariance * sensor.Weights();
+        // K = R_f Gᵀ (G R_f Gᵀ + Rᵒ)⁻¹
+        return sensor.Gain(prior);
     }
 }

@@ -10,10 +10,14 @@ namespace UqNotebooks.Assimilation;
 /// </summary>
 /// <remarks>
 /// Observations are a row for each time. The prior is the belief at the first of those times, before its observation.
-/// NaN marks a missing number. Times only label the results, and are 0, 1, 2, … if left out.
+/// NaN marks a missing number. Times only label the results, and are 0, 1, 2, … if left out. The prior's
+/// covariance, the model's noise and the sensor's noise may each be singular, or zero.
 /// </remarks>
 public sealed class KalmanFilter
 {
+    private const string LostCure =
+        "Check the model and the readings, or raise the model's noise or the sensor's until the likelihood peaks.";
+
     private readonly MultivariateGaussian _prior;
     private readonly Func<int, LinearModel> _model;
     private readonly Func<int, LinearSensor> _sensor;
@@ -51,8 +55,8 @@ public sealed class KalmanFilter
         var estimate = new StateEstimate(pass, keepEvery);
 
         // At each time a forecast, μ_f = F μ_a and R_f = F R_a Fᵀ + Q, and then Bayes' update
-        estimate.LogLikelihood = pass.Filter(stage => estimate.Record(stage));
-        return estimate;
+        double logLikelihood = pass.Filter(stage => estimate.Record(stage));
+        return estimate.Finish(logLikelihood, pass, LostCure);
     }
 
     /// <summary>The belief at each time, given all the observations, the later ones too.</summary>
@@ -66,12 +70,12 @@ public sealed class KalmanFilter
         Pass pass = Begin(observations, times);
         var estimate = new StateEstimate(pass, keepEvery);
 
-        // A step's gain links one time to the very next, so it is of use only if every time is kept.
-        bool keepGains = keepEvery == 1;
+        // A step back links one time to the very next, so it is of use only if every time is kept.
+        bool keepLinks = keepEvery == 1;
 
         // The filter, and then a second pass that runs backwards in time
-        estimate.LogLikelihood = pass.Smooth((stage, back) => estimate.Record(stage, keepGains ? back?.Gain : null));
-        return estimate;
+        double logLikelihood = pass.Smooth((stage, back) => estimate.Record(stage, keepLinks ? back : null));
+        return estimate.Finish(logLikelihood, pass, LostCure);
     }
 
     /// <summary>Draws whole histories of the state, given all the observations. NaN marks a missing number.</summary>
@@ -95,7 +99,11 @@ public sealed class KalmanFilter
 
     private Pass Begin(IEnumerable<double[]> observations, IEnumerable<double>? times)
     {
-        double[][] rows = [.. Guard.NotNull(observations)];
+        // Each row is copied as it arrives, since a lazy sequence may refill one array.
+        double[][] rows =
+        [
+            .. Guard.NotNull(observations).Select(row => Guard.NotNull(row, nameof(observations)).ToArray()),
+        ];
         if (rows.Length == 0)
         {
             throw ObservationErrors.Empty(nameof(observations));
@@ -110,6 +118,10 @@ public sealed class KalmanFilter
     private sealed class Pass(KalmanFilter filter, double[][] observations, double[] times)
         : StateSpace(filter._prior, times)
     {
+        private (int Step, LinearSensor Sensor)? _latest;
+
+        protected override bool UsesSensors => true;
+
         // u_{n+1} = F u_n + b + η_n
         protected override Transition TransitionFrom(int step)
         {
@@ -121,14 +133,27 @@ public sealed class KalmanFilter
         // v_n = G u_n + ε_n
         protected override void Observe(int step, SquareRootBelief belief)
         {
-            LinearSensor sensor = Guard.NotNull(filter._sensor(step), nameof(sensor));
-            double[] row = Guard.NotNull(observations[step], nameof(observations));
+            LinearSensor sensor = SensorAt(step);
+            double[] row = observations[step];
             if (row.Length != sensor.Count)
             {
                 throw ObservationErrors.WrongLength(nameof(observations), step, row.Length, sensor.Count);
             }
 
             sensor.Tell(belief, row, nameof(observations));
+        }
+
+        protected override bool HasExactReadings(int step) => SensorAt(step).HasExactReadings;
+
+        // The user's function may be slow, so it is asked once for both questions about a step.
+        private LinearSensor SensorAt(int step)
+        {
+            if (_latest?.Step != step)
+            {
+                _latest = (step, Guard.NotNull(filter._sensor(step), "sensor"));
+            }
+
+            return _latest.Value.Sensor;
         }
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using UqNotebooks.Numerics;
 using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
@@ -6,28 +7,21 @@ namespace UqNotebooks.Assimilation;
 /// <summary>How a state is observed: v = G u + ε, where ε is Gaussian noise, N(0, Rᵒ) (lesson 06).</summary>
 public sealed class LinearSensor
 {
-    // With Rᵒ = L Lᵀ, the reading L⁻¹v has independent noises of variance 1. These are the rows of its matrix, L⁻¹G.
-    private readonly double[][] _scaledRows;
+    private readonly IndependentReadings _readings;
 
-    // The diagonal of L: for independent noises, their standard deviations.
-    private readonly double[] _spreads;
-    private readonly double[] _logSpreads;
-
-    // Rᵒ and L. Both are null when the noises are independent, so that many observations need no square matrix.
+    // Rᵒ, or null when the noises are independent
     private readonly Matrix<double>? _noise;
-    private readonly Matrix<double>? _lower;
 
     /// <summary>Observations with independent noises. The cost of using them is linear in their number.</summary>
     /// <param name="matrix">G: a row for each observed number, and a column for each variable of the state.</param>
-    /// <param name="noiseVariances">The variance of each observed number's noise.</param>
+    /// <param name="noiseVariances">The variance of each observed number's noise. Zero makes it exact.</param>
     public LinearSensor(Matrix<double> matrix, IEnumerable<double> noiseVariances)
     {
         Matrix = Guard.Entries(matrix);
         double[] variances = Guard.Numbers(noiseVariances);
         Guard.SameLength(variances.Length, nameof(noiseVariances), Count, "a column of matrix");
-        _spreads = [.. variances.Select(variance => Math.Sqrt(Guard.Positive(variance, nameof(noiseVariances))))];
-        _logSpreads = [.. _spreads.Select(spread => Math.Log(spread))];
-        _scaledRows = [.. Matrix.EnumerateRows().Select((row, i) => (row / _spreads[i]).ToArray())];
+        Guard.NonNegative(variances.Min(), nameof(noiseVariances));
+        _readings = IndependentReadings.Of(Matrix, variances);
     }
 
     /// <inheritdoc cref="LinearSensor(Matrix{double}, IEnumerable{double})"/>
@@ -36,16 +30,12 @@ public sealed class LinearSensor
 
     /// <summary>Observations whose noises are correlated.</summary>
     /// <param name="matrix">G: a row for each observed number, and a column for each variable of the state.</param>
-    /// <param name="noiseCovariance">The noise's covariance: symmetric and positive definite.</param>
+    /// <param name="noiseCovariance">The noise's covariance. It may be singular, or zero.</param>
     public LinearSensor(Matrix<double> matrix, Matrix<double> noiseCovariance)
     {
         Matrix = Guard.Entries(matrix);
         _noise = CovarianceMatrix.Symmetric(noiseCovariance, Count, nameof(noiseCovariance));
-        _lower = CovarianceMatrix.Cholesky(_noise, nameof(noiseCovariance));
-        _spreads = _lower.Diagonal().ToArray();
-        _logSpreads = [.. _spreads.Select(spread => Math.Log(spread))];
-        IEnumerable<double[]> scaledColumns = Matrix.ToColumnArrays().Select(Decorrelate);
-        _scaledRows = Matrix<double>.Build.DenseOfColumnArrays(scaledColumns).ToRowArrays();
+        _readings = IndependentReadings.Of(Matrix, _noise);
     }
 
     /// <summary>How many numbers are observed at once.</summary>
@@ -57,9 +47,12 @@ public sealed class LinearSensor
     /// <summary>G.</summary>
     internal Matrix<double> Matrix { get; }
 
-    /// <summary>Observes a state of one variable directly.</summary>
+    /// <summary>Whether any number, or any combination of them, has no noise.</summary>
+    internal bool HasExactReadings => _readings.HasExact;
+
+    /// <summary>Observes a state of one variable directly. A variance of zero makes the reading exact.</summary>
     public static LinearSensor Scalar(double noiseVariance) =>
-        new(Matrix<double>.Build.Dense(1, 1, 1.0), [Guard.Positive(noiseVariance)]);
+        new(Matrix<double>.Build.Dense(1, 1, 1.0), [Guard.NonNegative(noiseVariance)]);
 
     /// <summary>Draws what the sensor reads for a state.</summary>
     public double[] Observe(IEnumerable<double> state, SeededRandom random)
@@ -68,9 +61,8 @@ public sealed class LinearSensor
         Guard.SameLength(truth.Length, nameof(state), Dimension, "a row of the sensor's matrix");
         Guard.NotNull(random);
 
-        // ε = L z, where z is N(0, I)
-        var z = Vector<double>.Build.Dense(random.Normals(Count));
-        Vector<double> noise = _lower is null ? z.PointwiseMultiply(Vector<double>.Build.Dense(_spreads)) : _lower * z;
+        // ε is N(0, Rᵒ)
+        var noise = Vector<double>.Build.Dense(_readings.DrawNoise(random));
 
         // v = G u + ε
         Vector<double> v = Matrix * Vector<double>.Build.Dense(truth) + noise;
@@ -81,15 +73,27 @@ public sealed class LinearSensor
     public override string ToString() =>
         FormattableString.Invariant($"A linear sensor that reads {Count} number(s) from {Dimension} variable(s)");
 
-    /// <summary>Gᵀ (Rᵒ)⁻¹.</summary>
-    internal Matrix<double> Weights()
+    /// <summary>The gain K for a prior, put together from the gains of one reading at a time.</summary>
+    /// <remarks>R_a Gᵀ (Rᵒ)⁻¹ is the same matrix, but loses its digits for a sharp reading and fails for an exact one.</remarks>
+    internal Matrix<double> Gain(MultivariateGaussian prior)
     {
-        if (_noise is not null)
+        // K does not depend on μ or v. With both zero, no reading can contradict another.
+        var mean = new double[Dimension];
+        Block root = Block.Of(prior.Cholesky.Transpose());
+        var knowledge = new ExactKnowledge(mean, root, prior.IsSingular);
+        Reading[] readings = [.. _readings.From(new double[Count])];
+        double[][] gains = [.. readings.Select(reading => knowledge.Observe(reading, mean, root).Gain)];
+
+        // What reading i adds to the mean is multiplied by I − K g at each later one. P is the product of those.
+        Matrix<double> product = Matrix<double>.Build.DenseIdentity(Dimension);
+        for (int i = Count - 1; i >= 0; i--)
         {
-            return _noise.Cholesky().Solve(Matrix).Transpose();
+            Vector<double> lasting = product * Vector<double>.Build.Dense(gains[i]);
+            product -= lasting.OuterProduct(Vector<double>.Build.Dense(readings[i].Row));
+            gains[i] = lasting.ToArray();
         }
 
-        return Matrix.MapIndexed((i, _, entry) => entry / (_spreads[i] * _spreads[i])).Transpose();
+        return _readings.ToSensorsGain(gains);
     }
 
     /// <summary>Gives a belief v, G and Rᵒ for its next update. NaN marks a number that is missing.</summary>
@@ -106,56 +110,29 @@ public sealed class LinearSensor
             );
         }
 
-        if (_noise is not null && Array.Exists(values, double.IsNaN))
+        IEnumerable<Reading> readings =
+            _noise is not null && Array.Exists(values, double.IsNaN)
+                ? ThosePresent(values, _noise)
+                : _readings.From(values);
+        foreach (Reading reading in readings)
         {
-            TellThosePresent(belief, values, _noise, name);
-            return;
-        }
-
-        double[]? decorrelated = _lower is null ? null : Decorrelate(values);
-        for (int i = 0; i < values.Length; i++)
-        {
-            if (double.IsNaN(values[i]))
-            {
-                continue;
-            }
-
-            double scaledValue = decorrelated is null ? values[i] / _spreads[i] : decorrelated[i];
-            Span<double> row = belief.Observe(scaledValue, _logSpreads[i]);
-            _scaledRows[i].CopyTo(row);
+            belief.Observe(reading);
         }
     }
 
     // The correlated noise of the numbers that are present has a factor of its own, so they make a smaller sensor.
-    private void TellThosePresent(SquareRootBelief belief, double[] values, Matrix<double> noise, string name)
+    private IEnumerable<Reading> ThosePresent(double[] values, Matrix<double> noise)
     {
         int[] seen = [.. Enumerable.Range(0, Count).Where(i => !double.IsNaN(values[i]))];
         if (seen.Length == 0)
         {
-            return;
+            return [];
         }
 
         var seenRows = Matrix<double>.Build.DenseOfRowVectors(seen.Select(Matrix.Row));
         var seenNoise = Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => noise[seen[i], seen[j]]);
         double[] seenValues = Array.ConvertAll(seen, i => values[i]);
-        new LinearSensor(seenRows, seenNoise).Tell(belief, seenValues, name);
-    }
-
-    // L⁻¹ v by forward substitution, where L Lᵀ is the noise covariance: the result has independent noises of variance
-    // 1.
-    private double[] Decorrelate(double[] values)
-    {
-        double[] scaled = [.. values];
-        for (int i = 0; i < scaled.Length; i++)
-        {
-            for (int j = 0; _lower is not null && j < i; j++)
-            {
-                scaled[i] -= _lower.At(i, j) * scaled[j];
-            }
-
-            scaled[i] /= _spreads[i];
-        }
-
-        return scaled;
+        IEnumerable<Reading> readings = IndependentReadings.Of(seenRows, seenNoise).From(seenValues);
+        return readings.Select(reading => reading with { Number = seen[reading.Number] });
     }
 }

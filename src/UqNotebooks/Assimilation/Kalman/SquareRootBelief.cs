@@ -12,25 +12,70 @@ namespace UqNotebooks.Assimilation;
 /// <remarks>
 /// The covariance is held as a root C, with R = CᵀC, so it cannot lose its symmetry or turn negative, and it spans
 /// twice the range of scales that R itself could. <see cref="ForecastRoot"/> and <see cref="KalmanGain"/> say how each
-/// equation is worked on that root.
+/// equation is worked on that root. Where part of the state may be known exactly, <see cref="ExactKnowledge"/> takes a
+/// sensor's readings one at a time instead.
 /// </remarks>
-internal sealed class SquareRootBelief(MultivariateGaussian prior)
+internal sealed class SquareRootBelief
 {
-    private readonly double[] _forecastMean = new double[prior.Dimension];
-    private readonly ForecastRoot _forecastRoot = new(prior.Dimension);
-    private readonly KalmanGain _gain = new(prior.Dimension);
+    private readonly double[] _forecastMean;
+    private readonly double[] _forecastDiagonal;
+    private readonly ForecastRoot _forecastRoot;
+    private readonly KalmanGain _gain;
+    private readonly StateRange _range;
+    private readonly ExactKnowledge? _exact;
+    private bool _hasUsedGain;
+
+    /// <summary>Starts from the prior.</summary>
+    /// <param name="prior">N(μ, R).</param>
+    /// <param name="expectsExactReadings">Whether a sensor may have no noise. It costs a few times as much.</param>
+    public SquareRootBelief(MultivariateGaussian prior, bool expectsExactReadings)
+    {
+        int n = prior.Dimension;
+        Mean = prior.Mean.ToArray();
+        Root = Block.Of(prior.Cholesky.Transpose());
+        LogDeterminant = prior.LogDeterminant;
+        _forecastMean = new double[n];
+        _forecastDiagonal = new double[n];
+        _forecastRoot = new ForecastRoot(n);
+        _gain = new KalmanGain(n);
+        _range = new StateRange(n);
+        _range.Measure(Root);
+        _exact = expectsExactReadings ? new ExactKnowledge(Mean, Root, prior.IsSingular) : null;
+    }
 
     /// <summary>μ.</summary>
-    public double[] Mean { get; } = prior.Mean.ToArray();
+    public double[] Mean { get; }
 
     /// <summary>C, with R = CᵀC.</summary>
-    public Block Root { get; private set; } = Block.Of(prior.Cholesky.Transpose());
+    public Block Root { get; private set; }
 
     /// <summary>ln det R.</summary>
-    public double LogDeterminant { get; private set; } = prior.LogDeterminant;
+    public double LogDeterminant { get; private set; }
 
     /// <summary>The log density of all the observations so far.</summary>
     public double LogLikelihood { get; private set; }
+
+    /// <summary>dᵀ (G R_f Gᵀ + Rᵒ)⁻¹ d, for the innovation d = v − G μ_f since the last forecast.</summary>
+    public double Misfit { get; private set; }
+
+    /// <summary>How many numbers that misfit is of.</summary>
+    public int MisfitCount { get; private set; }
+
+    /// <summary>The time to name in an error.</summary>
+    public double? Time { get; set; }
+
+    /// <summary>Hears the place of each <see cref="Reading"/> in its sensor, and its own misfit.</summary>
+    public Action<int, double>? OnMisfit
+    {
+        get => _gain.OnMisfit;
+        set => _gain.OnMisfit = value;
+    }
+
+    /// <summary>The variables that have outgrown the computer's numbers, and are no longer followed.</summary>
+    public int[] Overflowed => _range.Overflowed;
+
+    /// <inheritdoc cref="ExactKnowledge.BlurredVariable"/>
+    public int? BlurredVariable() => _exact?.BlurredVariable();
 
     /// <summary>The forecast: carries the belief through one step of the model.</summary>
     public void Forecast(Transition step)
@@ -43,6 +88,7 @@ internal sealed class SquareRootBelief(MultivariateGaussian prior)
         Root = _forecastRoot.From(Root, step);
 
         LogDeterminant = 2 * Roots.LogDiagonal(Root);
+        BeginStep(step);
     }
 
     /// <summary>The analysis: Bayes' update for v = G u + ε, all that was observed since the last update.</summary>
@@ -64,10 +110,42 @@ internal sealed class SquareRootBelief(MultivariateGaussian prior)
 
         // The density of v is that of N(G μ_f, G R_f Gᵀ + Rᵒ). Observe has already counted the part due to Rᵒ alone.
         double shrinkage = _gain.LogShrinkage();
-        LogLikelihood -= misfit / 2;
+        AddMisfit(misfit);
         LogLikelihood -= shrinkage;
         LogDeterminant -= 2 * shrinkage;
         _gain.Clear();
+        _hasUsedGain = true;
+    }
+
+    /// <summary>Gives the next update one of a sensor's readings.</summary>
+    public void Observe(Reading reading)
+    {
+        // An exact reading with no spread is no fault, unless the model's noise should have given it some.
+        bool mustHaveSpread = !reading.IsExact || _exact?.SeesFreshNoise(reading) == true;
+        _range.RequireReadable(reading, Root, mustHaveSpread, Time);
+        if (_exact is null)
+        {
+            reading.Row.CopyTo(Observe(reading.Value, reading.LogSd, reading.Number));
+            return;
+        }
+
+        ExactKnowledge.Outcome outcome = _exact.Observe(reading, Mean, Root);
+        if (outcome.IsContradiction)
+        {
+            throw KalmanErrors.Contradiction(Time, reading.Number, outcome.Innovation);
+        }
+
+        // A reading that was known beforehand has probability 1, and adds nothing to the likelihood.
+        if (outcome.InnovationSd > 0)
+        {
+            double standardised = outcome.Innovation / outcome.InnovationSd;
+            AddMisfit(standardised * standardised);
+            MisfitCount++;
+            OnMisfit?.Invoke(reading.Number, standardised * standardised);
+            LogLikelihood -= Math.Log(outcome.InnovationSd) + reading.LogSd + LogSqrt2Pi;
+            LogDeterminant -= reading.IsExact ? double.PositiveInfinity : 2 * Math.Log(outcome.InnovationSd);
+            _range.Measure(Root);
+        }
     }
 
     /// <summary>
@@ -76,22 +154,23 @@ internal sealed class SquareRootBelief(MultivariateGaussian prior)
     /// </summary>
     /// <param name="scaledValue">v / sd.</param>
     /// <param name="logSd">ln sd.</param>
+    /// <param name="number">Its place in its sensor.</param>
     /// <returns>Where the caller must write g / sd, before the next call.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Observe(double scaledValue, double logSd)
+    public Span<double> Observe(double scaledValue, double logSd, int number = 0)
     {
         if (_gain.IsBatchFull)
         {
-            double misfit = _gain.Factor(Mean, Root);
-            LogLikelihood -= misfit / 2;
+            AddMisfit(_gain.Factor(Mean, Root));
         }
 
         LogLikelihood -= logSd + LogSqrt2Pi;
-        return _gain.Add(scaledValue);
+        MisfitCount++;
+        return _gain.Add(scaledValue, number);
     }
 
     /// <summary>Gives the next update all its observations at once, straight after a forecast or the start.</summary>
-    /// <returns>False if they are too sharp for that, and must be given to <see cref="Observe"/> one by one.</returns>
+    /// <returns>False if they are too sharp for that, and must be given one by one.</returns>
     public bool TryObserve(ObservationSums sums)
     {
         if (!_gain.TryFactor(sums, Mean, Root, out double misfit))
@@ -99,7 +178,51 @@ internal sealed class SquareRootBelief(MultivariateGaussian prior)
             return false;
         }
 
-        LogLikelihood -= misfit / 2 + sums.LogSds + sums.Count * LogSqrt2Pi;
+        AddMisfit(misfit);
+        MisfitCount += sums.Count;
+        LogLikelihood -= sums.LogSds + sums.Count * LogSqrt2Pi;
         return true;
+    }
+
+    /// <summary>Throws if a variable has overflowed.</summary>
+    public void RequireNoOverflow()
+    {
+        if (Overflowed.Length > 0 || !Array.TrueForAll(Mean, double.IsFinite))
+        {
+            throw KalmanErrors.Overflow(Time, Overflowed.Length > 0 ? Overflowed[0] : null);
+        }
+    }
+
+    /// <summary>A copy of what a backward pass needs of this time, after its update.</summary>
+    public FilterStep Remember()
+    {
+        IUpdateMap? update = _hasUsedGain ? _gain.Map() : _exact?.Map;
+        return new FilterStep([.. Mean], Root.Pack(), LogDeterminant, [.. _forecastDiagonal], update, Overflowed);
+    }
+
+    private void AddMisfit(double misfit)
+    {
+        Misfit += misfit;
+        LogLikelihood -= misfit / 2;
+    }
+
+    // The book-keeping that follows a forecast.
+    private void BeginStep(Transition step)
+    {
+        Misfit = 0;
+        MisfitCount = 0;
+        _hasUsedGain = false;
+        for (int i = 0; i < _forecastDiagonal.Length; i++)
+        {
+            _forecastDiagonal[i] = Root[i, i];
+        }
+
+        _range.Forecast(step);
+        _range.SetAside(Mean, Root);
+        _exact?.Forecast(step, Mean, Root);
+        foreach (int variable in Overflowed)
+        {
+            _exact?.Forget(variable);
+        }
     }
 }

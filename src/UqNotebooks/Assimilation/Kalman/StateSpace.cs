@@ -1,5 +1,4 @@
 using UqNotebooks.Dynamics;
-using UqNotebooks.Numerics;
 using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
@@ -17,12 +16,24 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
 
     public int Dimension => prior.Dimension;
 
+    /// <summary>Whether the pass should check itself, and leave what it finds in <see cref="Health"/>.</summary>
+    public bool ChecksHealth { get; set; }
+
+    public FilterHealth? Health { get; private set; }
+
+    /// <summary>Whether the observations come from a <see cref="LinearSensor"/>, which can tell what each one needs.</summary>
+    protected virtual bool UsesSensors => false;
+
     /// <summary>Visits the belief at each time given the observations up to it.</summary>
     /// <returns>The log-likelihood.</returns>
     public double Filter(Action<Stage>? visit)
     {
         using var work = Work.Begin("Filtering", times.Length);
-        return FilterForwards(visit, work);
+        return FilterForwards(
+            (step, belief) =>
+                visit?.Invoke(new Stage(step, belief.Mean, belief.Root, belief.LogDeterminant, belief.Overflowed)),
+            work
+        );
     }
 
     /// <summary>
@@ -32,31 +43,25 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
     public double Smooth(Action<Stage, BackwardStep?> visit)
     {
         using var work = Work.Begin("Smoothing", 2L * times.Length - 1);
-        FilterHistory filtered = FilterAndRemember(work);
+        (Stack<FilterStep> filtered, double logLikelihood) = FilterAndRemember(work);
 
         // At the last time the filter has seen everything, so μ_s = μ_a and R_s = R_a.
-        visit(filtered.Last, null);
-        double[] mean = filtered.Last.Mean;
-        Block root = filtered.Last.Root;
+        var back = new BackwardStep(filtered.Pop());
+        visit(back.Smoothed(times.Length - 1), null);
 
-        var back = new BackwardStep(Dimension);
         for (int step = times.Length - 2; step >= 0; step--)
         {
             // J = R_a Fᵀ R_f⁻¹
-            back.Prepare(filtered.Means[step], filtered.Roots[step], TransitionFrom(step), times[step]);
+            back.MoveBack(filtered.Pop(), TransitionFrom(step));
 
             // μ_s = μ_a + J (μ_s′ − μ_f) and R_s = R_a + J (R_s′ − R_f) Jᵀ, where a prime marks the next time
-            back.Smooth(mean, root);
+            back.Smooth();
 
-            double logDeterminant = 2 * Roots.LogDiagonal(root);
-            visit(new Stage(step, mean, root, logDeterminant), back);
-
-            // The filter's root has served its turn, and its memory can go to the smoother's results.
-            filtered.Roots[step] = [];
+            visit(back.Smoothed(step), back);
             work.Advance();
         }
 
-        return filtered.LogLikelihood;
+        return logLikelihood;
     }
 
     /// <summary>Draws whole paths given all the observations: the last state first, then each from the next.</summary>
@@ -65,31 +70,27 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
         Guard.AtLeast(count, 1);
         var kept = new KeptSteps(times, keepEvery, numbersPerTime: (double)count * Dimension);
         using var work = Work.Begin("Sampling paths", 2L * times.Length);
-        FilterHistory filtered = FilterAndRemember(work);
+        (Stack<FilterStep> filtered, _) = FilterAndRemember(work, needsEveryVariable: true);
 
+        // The last state is a draw from N(μ_a, R_a).
+        var back = new BackwardStep(filtered.Pop());
         var paths = new SampledPath[count];
         for (int i = 0; i < count; i++)
         {
-            // The last state is a draw from N(μ_a, R_a): u = μ_a + Cᵀz, where z is N(0, I)
-            SeededRandom random = SeededRandom.For("SamplePaths", seed, i);
-            double[] state = [.. filtered.Last.Mean];
-            BlockAlgebra.AddRows(filtered.Last.Root, random.Normals(Dimension), state);
-
-            paths[i] = new SampledPath(random, state, kept);
-            paths[i].Record(times.Length - 1);
+            paths[i] = new SampledPath(Dimension, SeededRandom.For("SamplePaths", seed, i), kept);
+            paths[i].Record(times.Length - 1, back);
         }
 
         work.Advance();
-        var back = new BackwardStep(Dimension);
         for (int step = times.Length - 2; step >= 0; step--)
         {
             // J = R_a Fᵀ R_f⁻¹
-            back.Prepare(filtered.Means[step], filtered.Roots[step], TransitionFrom(step), times[step]);
+            back.MoveBack(filtered.Pop(), TransitionFrom(step));
             foreach (SampledPath path in paths)
             {
                 // u is a draw from N(μ_a + J (u′ − μ_f), R_a − J R_f Jᵀ), where u′ is the path's next state
-                back.Draw(path.State, path.Random);
-                path.Record(step);
+                path.Draw(back);
+                path.Record(step, back);
             }
 
             work.Advance();
@@ -101,15 +102,29 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
     /// <summary>F, b and Q from this time to the next. The result need only last until the next call.</summary>
     protected abstract Transition TransitionFrom(int step);
 
-    /// <summary>Tells the belief v, G and Rᵒ at this time. Called once for each step, in order.</summary>
+    /// <summary>Tells the belief v, G and Rᵒ at this time. Called for each step, in order.</summary>
     protected abstract void Observe(int step, SquareRootBelief belief);
 
+    /// <summary>Whether any of this time's observations may have no noise.</summary>
+    protected virtual bool HasExactReadings(int step) => false;
+
+    private double FilterForwards(Action<int, SquareRootBelief> visit, Work work) =>
+        FilterForwards(visit, work, expectsExactReadings: UsesSensors && prior.IsSingular);
+
     // Lesson 07's cycle of forecast and analysis. The prior stands in for the first forecast.
-    private double FilterForwards(Action<Stage>? visit, Work work)
+    private double FilterForwards(Action<int, SquareRootBelief> visit, Work work, bool expectsExactReadings)
     {
-        var belief = new SquareRootBelief(prior);
+        var belief = new SquareRootBelief(prior, expectsExactReadings);
+        Health = ChecksHealth ? new FilterHealth(times, belief, byNumber: UsesSensors) : null;
         for (int step = 0; step < times.Length; step++)
         {
+            if (!expectsExactReadings && HasExactReadings(step))
+            {
+                // An exact reading is judged against all the rounding since the start, so the pass begins again.
+                return FilterForwards(visit, work, expectsExactReadings: true);
+            }
+
+            belief.Time = times[step];
             if (step > 0)
             {
                 // μ_f = F μ_a + b and R_f = F R_a Fᵀ + Q
@@ -122,75 +137,51 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
             // μ_a = μ_f + K (v − G μ_f) and R_a = R_f − K G R_f
             belief.Update();
 
-            ThrowIfOverflowed(belief, times[step]);
-            visit?.Invoke(new Stage(step, belief.Mean, belief.Root, belief.LogDeterminant));
+            RequireSound(belief);
+            Health?.EndStep();
+            visit(step, belief);
             work.Advance();
         }
 
         return belief.LogLikelihood;
     }
 
-    private FilterHistory FilterAndRemember(Work work)
+    // The last time is on top. Each step's memory is freed as it is taken off, and can go to the smoother's results.
+    private (Stack<FilterStep> Steps, double LogLikelihood) FilterAndRemember(
+        Work work,
+        bool needsEveryVariable = false
+    )
     {
-        double numbersPerTime = Dimension * (Dimension + 1.0) + 8;
+        double numbersPerTime = Dimension * (1.5 * Dimension + 4) + 24;
         Guard.FitsInMemory(times.Length * numbersPerTime, "The backward pass", "Use fewer times or fewer variables.");
-        var means = new double[times.Length][];
-        var roots = new double[times.Length][];
-        Stage last = default;
+        var steps = new FilterStep[times.Length];
 
-        void Remember(Stage stage)
+        void Remember(int step, SquareRootBelief belief)
         {
-            means[stage.Step] = [.. stage.Mean];
-            roots[stage.Step] = stage.Root.Pack();
-            last = stage;
+            if (needsEveryVariable)
+            {
+                belief.RequireNoOverflow();
+            }
+
+            steps[step] = belief.Remember();
         }
 
         double logLikelihood = FilterForwards(Remember, work);
-        return new FilterHistory(means, roots, last, logLikelihood);
+        return (new Stack<FilterStep>(steps), logLikelihood);
     }
 
-    private static void ThrowIfOverflowed(SquareRootBelief belief, double time)
+    private void RequireSound(SquareRootBelief belief)
     {
-        // ln det R may be −∞, for a variable that is known exactly.
-        bool isSound =
-            belief.LogDeterminant < double.PositiveInfinity
-            && double.IsFinite(belief.LogLikelihood)
-            && Array.TrueForAll(belief.Mean, double.IsFinite);
-        if (!isSound)
+        // A sensor refuses a reading that needs an overflowed variable, so the rest of the state can go on.
+        bool canGoOn = UsesSensors && belief.Overflowed.Length < Dimension;
+        if (!canGoOn)
         {
-            throw new OverflowException(
-                FormattableString.Invariant($"The filter's numbers overflowed at t = {TimeLabel.Of(time)}. ")
-                    + "Check that the model does not grow without limit where it is unobserved, "
-                    + "and rescale values beyond 1e±100."
-            );
-        }
-    }
-
-    /// <summary>What a backward pass needs from the filter.</summary>
-    /// <param name="Means">μ_a at each time.</param>
-    /// <param name="Roots">A packed root of R_a at each time.</param>
-    /// <param name="Last">The belief at the last time.</param>
-    /// <param name="LogLikelihood">The log density of all the observations.</param>
-    private sealed record FilterHistory(double[][] Means, double[][] Roots, Stage Last, double LogLikelihood);
-
-    /// <summary>A path that is being drawn backwards, with random numbers of its own.</summary>
-    private sealed class SampledPath(SeededRandom random, double[] state, KeptSteps kept)
-    {
-        private readonly double[] _keptStates = new double[kept.Times.Length * state.Length];
-
-        public SeededRandom Random => random;
-
-        /// <summary>The state at the earliest time drawn so far.</summary>
-        public double[] State => state;
-
-        public void Record(int step)
-        {
-            if (kept.SlotOf(step) is { } slot)
-            {
-                state.CopyTo(_keptStates, slot * state.Length);
-            }
+            belief.RequireNoOverflow();
         }
 
-        public Trajectory ToTrajectory() => new(kept.Times, _keptStates);
+        if (!double.IsFinite(belief.LogLikelihood) || !Array.TrueForAll(belief.Mean, double.IsFinite))
+        {
+            throw KalmanErrors.Overflow(belief.Time);
+        }
     }
 }

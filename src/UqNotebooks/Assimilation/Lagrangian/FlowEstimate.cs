@@ -1,4 +1,3 @@
-using System.Globalization;
 using UqNotebooks.Flows;
 
 namespace UqNotebooks.Assimilation;
@@ -6,6 +5,9 @@ namespace UqNotebooks.Assimilation;
 /// <summary>The belief about a flow through time, from the Lagrangian filter or smoother.</summary>
 public sealed class FlowEstimate
 {
+    private const string LostCure =
+        "Check the tracks and their units, or raise tracerNoise or the flow's noise until the likelihood peaks.";
+
     private readonly RandomFlow _flow;
     private readonly StateEstimate _states;
 
@@ -19,11 +21,12 @@ public sealed class FlowEstimate
         _flow = flow;
         _states = new StateEstimate(system, keepEvery);
         var information = new InformationGained(flow.Equilibrium, system.Times.Length);
-        LogLikelihood = pass(stage =>
+        double logLikelihood = pass(stage =>
         {
             _states.Record(stage);
             information.Record(stage);
         });
+        _states.Finish(logLikelihood, system, LostCure);
         Signal = new Series(system.Times, information.Signal);
         Dispersion = new Series(system.Times, information.Dispersion);
     }
@@ -32,7 +35,13 @@ public sealed class FlowEstimate
     public double[] Times => _states.Times;
 
     /// <summary>The natural logarithm of the density of all the moves under the model.</summary>
-    public double LogLikelihood { get; }
+    public double LogLikelihood => _states.LogLikelihood;
+
+    /// <inheritdoc cref="StateEstimate.NormalisedInnovations"/>
+    public Series NormalisedInnovations => _states.NormalisedInnovations;
+
+    /// <inheritdoc cref="StateEstimate.Warnings"/>
+    public IReadOnlyList<string> Warnings => _states.Warnings;
 
     /// <summary>The information, in nats, that the belief's mean adds to the flow's equilibrium.</summary>
     public Series Signal { get; }
@@ -60,11 +69,6 @@ public sealed class FlowEstimate
         return (_states.Combination(rows[0]), _states.Combination(rows[1]));
     }
 
-    /// <summary>The span and the log-likelihood.</summary>
-    public override string ToString() =>
-        string.Create(
-            CultureInfo.InvariantCulture,
-            $"Beliefs about a flow at {Times.Length} times "
-                + $"from t = {TimeLabel.Span(Times)}; log-likelihood {LogLikelihood:G6}"
-        );
+    /// <summary>The span, the log-likelihood and any warnings.</summary>
+    public override string ToString() => _states.Summary("a flow");
 }

@@ -15,8 +15,9 @@ internal sealed class ExpectationStep
     private readonly double[] _nextMean;
     private readonly Block _nextRoot;
 
-    // The part of y_n's fluctuation that goes with that of y_{n+1}.
+    // The part of y_n's fluctuation that goes with that of y_{n+1}, and the part that does not.
     private readonly Block _sharedRoot;
+    private readonly Block _ownRoot;
     private readonly double[] _zero;
 
     private ExpectationStep(DriftTable table)
@@ -26,6 +27,7 @@ internal sealed class ExpectationStep
         _nextMean = new double[hidden];
         _nextRoot = new(hidden, hidden);
         _sharedRoot = new(hidden, hidden);
+        _ownRoot = new(hidden, hidden);
         _zero = new double[hidden];
     }
 
@@ -56,14 +58,14 @@ internal sealed class ExpectationStep
     /// <summary>Adds r_n, and the covariance of y_n with y_{n+1}.</summary>
     private void AddVarianceTerm(int n, BackwardStep back)
     {
-        // With S the next state's root, J the smoother's gain and D the root of what the next state leaves unexplained,
-        // the rows [S Jᵀ, S] and [D, 0] are a root of the covariance of (y_n, y_{n+1}).
+        // The rows [shared, next] and [own, 0] are a root of the covariance of (y_n, y_{n+1}).
+        back.SharedRoot(_sharedRoot);
+        back.OwnRoot(_ownRoot);
         int hidden = _nextMean.Length;
-        BlockAlgebra.Multiply(_nextRoot, hidden, back.Gain, _sharedRoot);
         for (int k = 0; k < hidden; k++)
         {
             _sums.AddFluctuation(n, _sharedRoot.Row(k), _nextRoot.Row(k));
-            _sums.AddFluctuation(n, back.Remainder.Row(k), _zero);
+            _sums.AddFluctuation(n, _ownRoot.Row(k), _zero);
         }
     }
 }

@@ -38,8 +38,8 @@ public sealed class ParameterProblem
     {
         HiddenSystem system = SystemAt(parameters);
         var estimate = new StateEstimate(system, keepEvery: 1);
-        estimate.LogLikelihood = system.Smooth((stage, back) => estimate.Record(stage, back?.Gain));
-        return estimate;
+        double logLikelihood = system.Smooth(estimate.Record);
+        return estimate.Finish(logLikelihood, system, cure: "Check the parameters, the drift and the noise strengths.");
     }
 
     /// <summary>Draws whole paths of the hidden variables, given the record and these parameters.</summary>

@@ -63,6 +63,17 @@ internal sealed class Block
         return block;
     }
 
+    public static Block Identity(int size)
+    {
+        var block = new Block(size, size);
+        for (int i = 0; i < size; i++)
+        {
+            block[i, i] = 1;
+        }
+
+        return block;
+    }
+
     /// <summary>A row, without its padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => _data.AsSpan(_start + row * _stride, Columns);

@@ -53,7 +53,7 @@ internal static class BlockAlgebra
                 {
                     ProductShape.TimesPairs => (startColumn, Math.Min(endColumn, inner)),
                     ProductShape.TimesLower when endColumn <= inner => (startColumn, inner),
-                    ProductShape.UpperOfUpperTimes => (i, inner),
+                    ProductShape.UpperTimes or ProductShape.UpperOfUpperTimes => (i, inner),
                     _ => (0, inner),
                 };
 
@@ -118,10 +118,10 @@ internal static class BlockAlgebra
 
     /// <summary>target += matrixᵀ × weights: a weighted sum of the rows.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddRows(Block matrix, ReadOnlySpan<double> weights, Span<double> target, int firstRow = 0)
+    public static void AddRows(Block matrix, ReadOnlySpan<double> weights, Span<double> target)
     {
         int groups = matrix.Groups;
-        ReadOnlySpan<Eight> rows = matrix.AllGroups[(firstRow * groups)..];
+        ReadOnlySpan<Eight> rows = matrix.AllGroups;
         for (int g = 0; g < groups; g++)
         {
             Eight sum = default;

@@ -12,6 +12,9 @@ internal enum ProductShape
     /// <summary>The right factor is a lower triangle, and then dense columns.</summary>
     TimesLower,
 
+    /// <summary>The left factor is an upper triangle.</summary>
+    UpperTimes,
+
     /// <summary>
     /// The left factor is an upper triangle, and only the groups that reach the product's diagonal or lie above it are
     /// wanted.

@@ -17,6 +17,10 @@ internal static class Triangles
     // A pivot is tiny if the column below it is over a hundred times as long.
     private const double TinyPivotSquaredRatio = 1e4;
 
+    // Squares outside this range may have lost digits to underflow, or may overflow in the next product.
+    private const double LeastSquares = 1e-280;
+    private const double MostSquares = 1e280;
+
     /// <summary>
     /// Folds the first <paramref name="count"/> rows of <paramref name="rows"/> into an upper triangle T by Householder
     /// reflections, which keep TᵀT + rowsᵀrows as it was. Their first T.Rows columns become zero; later columns are
@@ -42,7 +46,7 @@ internal static class Triangles
         {
             ref double column = ref rows[0, k];
             double squares = GatherColumn(ref column, stride, v);
-            if (squares == 0)
+            if (squares == 0 && !v.ContainsAnyExcept(0))
             {
                 continue;
             }
@@ -50,14 +54,17 @@ internal static class Triangles
             // The pivot must not be tiny beside the column, or a row of weight 1e12 would wipe out the digits of a row
             // of weight 1.
             Span<Eight> pivotRow = triangle.RowGroups(k);
-            if (squares > TinyPivotSquaredRatio * triangle[k, k] * triangle[k, k])
+            double pivot = triangle[k, k];
+            KeepInRange(ref pivot, v, ref squares);
+            if (squares > TinyPivotSquaredRatio * pivot * pivot)
             {
                 Swap(pivotRow, rows.RowGroups(IndexOfLargest(v)));
                 squares = GatherColumn(ref column, stride, v);
+                pivot = triangle[k, k];
+                KeepInRange(ref pivot, v, ref squares);
             }
 
             // β takes the sign opposite to the pivot's, so that u's head, pivot − β, loses no digits.
-            double pivot = triangle[k, k];
             double beta = -Math.CopySign(Math.Sqrt(pivot * pivot + squares), pivot);
             double head = pivot - beta;
             double scale = 1 / (beta * head);
@@ -217,6 +224,30 @@ internal static class Triangles
         }
 
         return even + odd + last * last;
+    }
+
+    // Any multiple of (pivot, v) gives the same reflection, so a huge or tiny one is scaled by a power of two.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void KeepInRange(ref double pivot, Span<double> v, ref double squares)
+    {
+        if (pivot * pivot + squares is < LeastSquares or > MostSquares)
+        {
+            (pivot, squares) = Rescale(pivot, v);
+        }
+    }
+
+    private static (double Pivot, double Squares) Rescale(double pivot, Span<double> v)
+    {
+        double largest = Math.Max(Math.Abs(pivot), Math.Abs(v[IndexOfLargest(v)]));
+        int exponent = -Math.ILogB(largest);
+        double squares = 0;
+        foreach (ref double entry in v)
+        {
+            entry = Math.ScaleB(entry, exponent);
+            squares += entry * entry;
+        }
+
+        return (Math.ScaleB(pivot, exponent), squares);
     }
 
     private static int IndexOfLargest(ReadOnlySpan<double> values)

@@ -190,7 +190,7 @@ public class KalmanFilterTests
             "not symmetric"
         );
         Expect.Refused("transition", () => new LinearModel(ArrayOf([double.NaN]), new double[1, 1]), "NaN");
-        Expect.Refused("noiseVariances", () => new LinearSensor(new double[1, 1], [0]), "above zero");
+        Expect.Refused("noiseVariances", () => new LinearSensor(new double[1, 1], [-1]), "zero or");
         var exploding = new KalmanFilter(
             MultivariateGaussian.Independent([0], [1]),
             LinearModel.Scalar(10, 1),

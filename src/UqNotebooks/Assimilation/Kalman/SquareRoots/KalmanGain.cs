@@ -31,6 +31,7 @@ internal sealed class KalmanGain(int n)
     // G and v of the batch that waits to be folded, and the rows [A d] made from them.
     private readonly Block _sensorRows = new(Batch, n);
     private readonly double[] _values = new double[Batch];
+    private readonly int[] _numbers = new int[Batch];
     private readonly Block _rows = new(Batch, n + 1);
 
     // [Cᵀ, −μ_f]: multiplying it by G gives both A and −G μ_f.
@@ -46,6 +47,9 @@ internal sealed class KalmanGain(int n)
     private int _waiting;
     private bool _hasTriangle;
 
+    /// <summary>Hears the place of each number in its sensor, and its own misfit d² / (gᵀ R_f g + 1).</summary>
+    public Action<int, double>? OnMisfit { get; set; }
+
     /// <summary>Whether nothing has been observed since <see cref="Clear"/>.</summary>
     public bool IsEmpty => _waiting == 0 && !_hasTriangle;
 
@@ -54,10 +58,11 @@ internal sealed class KalmanGain(int n)
 
     /// <summary>Adds one number to v, and returns its row of G for the caller to fill.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Add(double value)
+    public Span<double> Add(double value, int number)
     {
         int row = _waiting++;
         _values[row] = value;
+        _numbers[row] = number;
         return _sensorRows.Row(row);
     }
 
@@ -85,6 +90,12 @@ internal sealed class KalmanGain(int n)
         for (int i = 0; i < _waiting; i++)
         {
             _rows[i, n] += _values[i];
+        }
+
+        for (int i = 0; OnMisfit is not null && i < _waiting; i++)
+        {
+            ReadOnlySpan<double> loadings = _rows.Row(i)[..n];
+            OnMisfit(_numbers[i], _rows[i, n] * _rows[i, n] / (Rows.Dot(loadings, loadings) + 1));
         }
 
         Triangles.Fold(_triangle, _rows, _waiting);
@@ -157,6 +168,9 @@ internal sealed class KalmanGain(int n)
 
     /// <summary>ln |det T|, which is half of ln det R_f − ln det R_a, and half of ln det (G R_f Gᵀ + I).</summary>
     public double LogShrinkage() => Roots.LogDiagonal(_triangle);
+
+    /// <summary>A record of the last update, for a backward pass.</summary>
+    public IUpdateMap Map() => new TriangleMap(_triangle);
 
     /// <summary>Forgets the observations of an update that is finished.</summary>
     public void Clear() => _hasTriangle = false;

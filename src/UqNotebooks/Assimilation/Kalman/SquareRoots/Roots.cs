@@ -19,11 +19,15 @@ internal static class Roots
         double product = 1;
         for (int i = 0; i < triangle.Rows; i++)
         {
-            product *= Math.Abs(triangle[i, i]);
-            if (product is < 1e-100 or > 1e100)
+            double entry = Math.Abs(triangle[i, i]);
+            if (product * entry is < 1e-100 or > 1e100)
             {
-                sum += Math.Log(product);
+                sum += Math.Log(product) + Math.Log(entry);
                 product = 1;
+            }
+            else
+            {
+                product *= entry;
             }
         }
 
