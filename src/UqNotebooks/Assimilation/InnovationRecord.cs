@@ -12,10 +12,16 @@ namespace UqNotebooks.Assimilation;
 /// reaches h with a chance of at most exp(−h). With n starts, h = ln(n / α) keeps the chance of a false alarm below α.
 /// </remarks>
 /// <param name="times">The time of every step of the run, kept or not.</param>
-internal sealed class InnovationRecord(double[] times)
+/// <param name="longestSlip">
+/// For a filter that is only approximate: how many bad times in a stretch are excused if the filter then recovers.
+/// </param>
+internal sealed class InnovationRecord(double[] times, int longestSlip = 0)
 {
     // α, for each of the three tests.
     private const double FalseAlarmChance = 0.001;
+
+    // A misfit above this for each reading, or 14 standard deviations, is never excused as a slip.
+    private const double GrossMisfit = 200;
 
     // Sums of misfits must stay finite.
     private const double LargestMisfit = 1e300;
@@ -29,8 +35,8 @@ internal sealed class InnovationRecord(double[] times)
 
     private readonly List<double> _observedTimes = [];
     private readonly List<double> _normalised = [];
-    private readonly StretchFinder _tooLarge = new();
-    private readonly StretchFinder _tooSmall = new();
+    private readonly StretchFinder _tooLarge = new(longestSlip);
+    private readonly StretchFinder _tooSmall = new(longestSlip: 0);
     private readonly List<StretchFinder> _tooLargeByNumber = [];
 
     /// <summary>dᵀS⁻¹d / k at each time that had readings. Ask for it once the run is over.</summary>
@@ -58,8 +64,10 @@ internal sealed class InnovationRecord(double[] times)
         double normalised = Bounded(misfit) / count;
         _observedTimes.Add(times[step]);
         _normalised.Add(normalised);
-        _tooLarge.Add(step, EvidenceOfTooLarge(Bounded(fairMisfit), count), normalised);
-        _tooSmall.Add(step, EvidenceOfTooSmall(Bounded(fairMisfit), count), normalised);
+
+        double fair = Bounded(fairMisfit);
+        _tooLarge.Add(step, EvidenceOfTooLarge(fair, count), normalised, isGross: fair > GrossMisfit * count);
+        _tooSmall.Add(step, EvidenceOfTooSmall(fair, count), normalised);
     }
 
     /// <summary>
@@ -70,9 +78,10 @@ internal sealed class InnovationRecord(double[] times)
     {
         while (_tooLargeByNumber.Count <= number)
         {
-            _tooLargeByNumber.Add(new StretchFinder());
+            _tooLargeByNumber.Add(new StretchFinder(longestSlip));
         }
 
+        // Alone, a number is further off than the average of a slip's readings, so no single time counts as gross.
         _tooLargeByNumber[number].Add(step, EvidenceOfTooLarge(Bounded(fairMisfit), count: 1), Bounded(misfit));
     }
 
@@ -144,27 +153,5 @@ internal sealed class InnovationRecord(double[] times)
         string size = average is >= 100 and < 1e6 ? Invariant($"{average:F0}") : Invariant($"{average:G3}");
         return $"{when} {subject} than the filter predicted: "
             + $"the normalised innovations average {size}, where about 1 is expected";
-    }
-
-    /// <summary>The steps from First to Last, with their evidence and the sum of their Count values.</summary>
-    private readonly record struct Stretch(int First, int Last, double Evidence, double Sum, int Count);
-
-    /// <summary>Finds the stretch with the largest total of evidence, in one pass.</summary>
-    private sealed class StretchFinder
-    {
-        private Stretch _current;
-
-        public Stretch Worst { get; private set; }
-
-        public void Add(int step, double evidence, double value)
-        {
-            // A past that speaks for the filter can only weaken the case against it, so the stretch starts afresh.
-            Stretch past = _current.Evidence > 0 ? _current : new Stretch { First = step };
-            _current = new Stretch(past.First, step, past.Evidence + evidence, past.Sum + value, past.Count + 1);
-            if (_current.Evidence > Worst.Evidence)
-            {
-                Worst = _current;
-            }
-        }
     }
 }
