@@ -10,6 +10,9 @@ internal readonly record struct ScalarReading(double V, double[] Y)
     /// <summary>Rᵒ. The <see cref="Sensor"/> has scaled every observation so that it is 1.</summary>
     public const double NoiseVariance = 1;
 
+    // Rows whose lengths differ by a factor of 10,000 cost at most four digits.
+    private const double AlikeSquaresRatio = 1e8;
+
     /// <summary>Recombines several observed numbers into readings that can be taken one at a time.</summary>
     /// <remarks>
     /// Orthogonal combinations of the observations keep independent noises of variance 1. These are the ones whose
@@ -39,10 +42,21 @@ internal readonly record struct ScalarReading(double V, double[] Y)
     private static double[][] CentredRows(double[][] predicted, double[] observed, int members)
     {
         CentredRow[] y = Array.ConvertAll(predicted, row => RowAlgebra.Centre(row));
+        int[] order = SharpestFirst(y);
         double Entry(int l, int j) => j < members ? y[l].Anomalies[j] : observed[l] - y[l].Mean;
 
         // However many observations there are, N + 1 combinations hold all that N members can tell apart.
-        return RowAlgebra.Compress(observed.Length, members + 1, Entry);
+        return RowAlgebra.Compress(observed.Length, members + 1, (k, j) => Entry(order[k], j));
+    }
+
+    // The factorisations keep the digits of small rows only if the large ones come first. Rows of like size may come in
+    // any order.
+    private static int[] SharpestFirst(CentredRow[] y)
+    {
+        double[] squares = Array.ConvertAll(y, row => RowAlgebra.Dot(row.Anomalies, row.Anomalies));
+        int[] order = [.. Enumerable.Range(0, y.Length)];
+        bool areAlike = squares.Max() <= AlikeSquaresRatio * squares.Min();
+        return areAlike ? order : [.. order.OrderByDescending(l => squares[l])];
     }
 
     // The eigenvectors of Cov(y, y), as rows. They are found as the singular vectors of a triangular factor: the
