@@ -14,13 +14,15 @@ public sealed class EnsembleEstimate
     private readonly double[] _allTimes;
     private readonly double[] _effectiveSizes;
     private readonly Snapshot[] _snapshots;
+    private readonly InnovationRecord _innovations;
 
-    internal EnsembleEstimate(double[] times, int keepEvery, int dimension, int members)
+    internal EnsembleEstimate(double[] times, int keepEvery, int dimension, int members, InnovationRecord innovations)
     {
         _kept = new KeptSteps(times, keepEvery, numbersPerTime: (dimension + 1.0) * (members + 8));
         Dimension = dimension;
         _members = members;
         _allTimes = times;
+        _innovations = innovations;
         _effectiveSizes = new double[times.Length];
         _snapshots = new Snapshot[Times.Length];
     }
@@ -41,6 +43,19 @@ public sealed class EnsembleEstimate
     /// means that it is lost.
     /// </summary>
     public double[] CollapseTimes => [.. _allTimes.Where((_, step) => _effectiveSizes[step] < 2)];
+
+    /// <summary>
+    /// dᵀS⁻¹d / k at every time that had k readings, kept or not. Here d is the readings less their forecast, and S is
+    /// the covariance that the filter predicted for d. It averages about 1 while the filter is right.
+    /// </summary>
+    /// <exception cref="InvalidOperationException">Every observation was missing.</exception>
+    public Series NormalisedInnovations => _innovations.Normalised;
+
+    /// <summary>
+    /// Reasons to distrust the run: innovations far from their predicted size, a spread that inflation has blown up, or
+    /// a sensor whose noise is lost in rounding.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; private set; } = [];
 
     /// <summary>
     /// The root of the mean, over the variables, of the variance: the RMS error that the filter believes it has.
@@ -93,29 +108,16 @@ public sealed class EnsembleEstimate
         return Against(truth, (snapshot, trueState) => RankOf(trueState[component], snapshot, component));
     }
 
-    /// <summary>The span, and whether the weights collapsed.</summary>
-    public override string ToString()
-    {
-        string span = string.Create(
-            CultureInfo.InvariantCulture,
-            $"{_members} members of {Dimension} variable(s) at {Times.Length} times "
-                + $"from t = {TimeLabel.Span(Times)}"
-        );
-        double[] collapses = CollapseTimes;
-        if (collapses.Length > 0)
-        {
-            return string.Create(
-                CultureInfo.InvariantCulture,
-                $"{span}. The weights collapsed (effective size below 2) at {collapses.Length} time(s), "
-                    + $"first at t = {TimeLabel.Of(collapses[0])}: the filter may have lost the truth. "
-                    + $"Try more particles or more jitter"
-            );
-        }
+    /// <summary>The span, whether the weights collapsed, and any <see cref="Warnings"/>.</summary>
+    public override string ToString() =>
+        Warnings.Count == 0 ? Outline() : $"{Outline()}. {string.Join(' ', Warnings).TrimEnd('.')}";
 
-        double smallest = _effectiveSizes.Min();
-        return smallest < _members
-            ? FormattableString.Invariant($"{span}; smallest effective size {smallest:F1}")
-            : span;
+    internal void Warn(string? warning)
+    {
+        if (warning is not null)
+        {
+            Warnings = [.. Warnings, warning];
+        }
     }
 
     internal void Record(int step, Ensemble ensemble)
@@ -156,7 +158,31 @@ public sealed class EnsembleEstimate
         }
 
         const string Cure = "Pass the observations' times to Run, and a truth kept at those times.";
-        throw Guard.Error(nameof(truth), $"truth has no state at t = {time}. {Cure}");
+        throw Guard.Error(nameof(truth), $"truth has no state at t = {TimeLabel.Of(time)}. {Cure}");
+    }
+
+    private string Outline()
+    {
+        string span = string.Create(
+            CultureInfo.InvariantCulture,
+            $"{_members} members of {Dimension} variable(s) at {Times.Length} times "
+                + $"from t = {TimeLabel.Span(Times)}"
+        );
+        double[] collapses = CollapseTimes;
+        if (collapses.Length > 0)
+        {
+            return string.Create(
+                CultureInfo.InvariantCulture,
+                $"{span}. The weights collapsed (effective size below 2) at {collapses.Length} time(s), "
+                    + $"first at t = {TimeLabel.Of(collapses[0])}: the filter may have lost the truth. "
+                    + $"Try more particles or more jitter"
+            );
+        }
+
+        double smallest = _effectiveSizes.Min();
+        return smallest < _members
+            ? FormattableString.Invariant($"{span}; smallest effective size {smallest:F1}")
+            : span;
     }
 
     private Snapshot SnapshotAt(double time) => _snapshots[TimeGrid.Nearest(Times, time)];

@@ -11,6 +11,12 @@ public abstract class EnsembleFilter
     /// <summary>The number of members, or of particles.</summary>
     public int Members { get; }
 
+    /// <summary>What multiplies the anomalies after each analysis, or 1 for none.</summary>
+    private protected virtual double Inflation => 1;
+
+    /// <summary>A sentence on what to try when this filter loses the truth.</summary>
+    private protected abstract string CureForLostTruth { get; }
+
     /// <summary>The belief at each time, given the observations up to and including it.</summary>
     /// <param name="problem">The prior, the model and the sensor. The prior is for the time of the first row.</param>
     /// <param name="observations">A row for each time. NaN marks a missing number.</param>
@@ -34,7 +40,10 @@ public abstract class EnsembleFilter
         Guard.SameLength(t.Length, nameof(times), rows.Length, nameof(observations));
         double numbersPerMember = 8.0 * (problem.Prior.Dimension + problem.Sensor.Count) + 16;
         Guard.FitsInMemory(Members * numbersPerMember, "members", "Use fewer members.");
-        var estimate = new EnsembleEstimate(t, keepEvery, problem.Prior.Dimension, Members);
+        var innovations = new InnovationRecord(t, LongestSlip(rows));
+        var spreads = new InflationRecord(t, problem.Prior.Dimension, Inflation);
+        string? roundingWarning = null;
+        var estimate = new EnsembleEstimate(t, keepEvery, problem.Prior.Dimension, Members, innovations);
 
         // Separate streams, so that every method meets the same model noise.
         SeededRandom modelNoise = SeededRandom.For("Ensemble forecast", seed);
@@ -51,24 +60,31 @@ public abstract class EnsembleFilter
                 problem.Model.Advance(ensemble.States, t[n - 1], t[n] - t[n - 1], modelNoise, work);
             }
 
-            bool nothingSeen = Array.TrueForAll(rows[n], double.IsNaN);
-            if (nothingSeen)
+            int[] seen = [.. Enumerable.Range(0, rows[n].Length).Where(l => !double.IsNaN(rows[n][l]))];
+            if (seen.Length == 0)
             {
                 work.Advance(Members);
             }
             else
             {
                 // y_j = g(u_j): what each member expects the sensor to read
-                (double[][] y, double[] v) = problem.Sensor.Compare(ensemble.States, rows[n], t[n], work);
+                (double[][] y, double[] v) = problem.Sensor.Compare(ensemble.States, rows[n], seen, t[n], work);
+                roundingWarning ??= RoundingCheck.Warning(y, seen, t[n]);
+                spreads.AddForecast(ensemble.States);
 
                 // The analysis: the EnKF moves the members, and the particle filter weighs them.
-                Analyse(ensemble, y, v, random);
+                Misfits misfits = Analyse(ensemble, y, v, random);
+                misfits.AddTo(innovations, n, seen);
+                spreads.AddAnalysis(n, ensemble.States);
             }
 
             estimate.Record(n, ensemble);
             Renew(ensemble, random);
         }
 
+        estimate.Warn(innovations.Warning(CureForLostTruth));
+        estimate.Warn(spreads.Warning());
+        estimate.Warn(roundingWarning);
         return estimate;
     }
 
@@ -77,7 +93,8 @@ public abstract class EnsembleFilter
     /// <param name="predicted">y: a row for each observed number, with member j's prediction in column j.</param>
     /// <param name="observed">v.</param>
     /// <param name="random">For an analysis that draws.</param>
-    private protected abstract void Analyse(
+    /// <returns>How far the observations lay from the forecast.</returns>
+    private protected abstract Misfits Analyse(
         Ensemble ensemble,
         double[][] predicted,
         double[] observed,
@@ -87,9 +104,18 @@ public abstract class EnsembleFilter
     /// <summary>Prepares for the next forecast, once the belief has been recorded.</summary>
     private protected virtual void Renew(Ensemble ensemble, SeededRandom random) { }
 
+    // On a chaotic model even a well-tuned ensemble is thrown now and then, and finds the truth again by itself: the
+    // ten members of lesson 07 do so in one run in three. Up to 30 such times are excused, or a tenth of a short run.
+    private static int LongestSlip(double[][] rows)
+    {
+        int observedTimes = rows.Count(row => !Array.TrueForAll(row, double.IsNaN));
+        return Math.Min(30, observedTimes / 10);
+    }
+
     private static double[][] Checked(IEnumerable<double[]> observations, int count)
     {
-        double[][] rows = [.. Guard.NotNull(observations)];
+        // Each row is copied as it arrives, since a lazy source may fill one array again and again.
+        double[][] rows = [.. Guard.NotNull(observations).Select(row => row?[..]!)];
         if (rows.Length == 0)
         {
             throw ObservationErrors.Empty(nameof(observations));

@@ -43,6 +43,11 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
     /// <param name="random">For an analysis that draws.</param>
     private delegate void Analysis(double[][] u, IEnumerable<ScalarReading> readings, SeededRandom random);
 
+    private protected override double Inflation => _inflation;
+
+    private protected override string CureForLostTruth =>
+        "Try more members, more inflation or more model noise, and check the prior and the sensor's noise.";
+
     /// <summary>The EnKF in which each member sees its own noisy copy of the observation.</summary>
     /// <param name="members">At least 2.</param>
     /// <param name="inflation">
@@ -72,15 +77,17 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
         return FormattableString.Invariant($"{_name} EnKF, {Members} members, inflation {_inflation:G6}{rotation}");
     }
 
-    private protected override void Analyse(
+    private protected override Misfits Analyse(
         Ensemble ensemble,
         double[][] predicted,
         double[] observed,
         SeededRandom random
     )
     {
-        _analysis(ensemble.States, ScalarReading.Separate(predicted, observed), random);
+        ScalarReading[] readings = [.. ScalarReading.Separate(predicted, observed)];
+        _analysis(ensemble.States, readings, random);
         RotateAndInflate(ensemble.States, random);
+        return MemberMisfits.Of(predicted, observed, readings);
     }
 
     // Lesson 07, "Move the members": each is corrected towards its own perturbed observation, v + ε_j.

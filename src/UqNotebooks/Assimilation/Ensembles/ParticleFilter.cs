@@ -25,6 +25,9 @@ public sealed class ParticleFilter : EnsembleFilter
         _resampleAt = Guard.Between(resampleAt, 0, 1);
     }
 
+    private protected override string CureForLostTruth =>
+        "Try more particles, more jitter or more model noise, and check the prior and the sensor's noise.";
+
     /// <summary>The method and its settings.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
@@ -32,13 +35,16 @@ public sealed class ParticleFilter : EnsembleFilter
         );
 
     // Lesson 07, "Or weigh them": Bayes' formula itself. The particles stay where they are.
-    private protected override void Analyse(
+    private protected override Misfits Analyse(
         Ensemble ensemble,
         double[][] predicted,
         double[] observed,
         SeededRandom random
     )
     {
+        // The forecast is marked against v before v changes its weights.
+        Misfits misfits = ParticleMisfits.Of(predicted, observed, ensemble.Weights);
+
         // ln p(v | u_j) = −(v − y_j)² / (2 Rᵒ) + a constant
         double[] logLikelihoods = ParticleLikelihoods.Logarithms(predicted, observed);
 
@@ -47,6 +53,7 @@ public sealed class ParticleFilter : EnsembleFilter
 
         // w_j ← w_j / Σ w
         ensemble.RescaleWeights();
+        return misfits;
     }
 
     // Resampling, once the weight has gathered on a few particles.

@@ -22,11 +22,21 @@ public sealed class Sensor
     /// [0.5])</c>.
     /// </summary>
     /// <param name="read">g: what the sensor would read for a state if it had no noise.</param>
-    /// <param name="noiseVariances">The variance of each observed number's noise.</param>
+    /// <param name="noiseVariances">The variance of each observed number's noise, above zero.</param>
     public Sensor(Func<double[], double[]> read, IEnumerable<double> noiseVariances)
     {
         _read = Guard.NotNull(read);
         double[] variances = Guard.Numbers(noiseVariances);
+        int exact = Array.IndexOf(variances, 0);
+        if (exact >= 0)
+        {
+            throw Guard.Error(
+                nameof(noiseVariances),
+                $"noiseVariances[{exact}] is 0, but the ensemble and particle filters need noisy readings.",
+                $"Pass a small variance above zero, or use a KalmanFilter if the problem is linear."
+            );
+        }
+
         _spreads = [.. variances.Select(variance => Math.Sqrt(Guard.Positive(variance, nameof(noiseVariances))))];
     }
 
@@ -63,17 +73,17 @@ public sealed class Sensor
     }
 
     /// <summary>
-    /// The numbers of a reading that are not missing, and a row of every member's prediction for each.
+    /// The numbers of a reading at the places seen, and a row of every member's prediction for each.
     /// Both are transformed so that the noises are independent and of variance 1.
     /// </summary>
     internal (double[][] Predicted, double[] Observed) Compare(
         double[][] states,
         double[] reading,
+        int[] seen,
         double time,
         Work work
     )
     {
-        int[] seen = [.. Enumerable.Range(0, Count).Where(l => !double.IsNaN(reading[l]))];
         Matrix<double>? lower = NoiseFactorOf(seen);
 
         // y_j = g(u_j)
