@@ -54,15 +54,27 @@ public sealed class GriddedDensity
     public double Kurtosis => StandardisedMoment(4, "kurtosis");
 
     /// <summary>
+    /// How the points fall short of the function or kernel estimate that this was made from: by cutting it off, or by
+    /// being coarse. The summary shows these too.
+    /// </summary>
+    public IReadOnlyList<string> Warnings { get; internal set; } = [];
+
+    /// <summary>
     /// Evaluates a function at the points and rescales it to integrate to one over them. Given a prior times a
     /// likelihood, that is Bayes' formula of lesson 06: p(u | v) = p(u) p(v | u) / ∫ p(u) p(v | u) du.
     /// </summary>
+    /// <remarks>
+    /// The function is also tried halfway between the points, and a step beyond them. A function so narrow that it
+    /// falls between the points is refused, and lesser harm is listed in <see cref="Warnings"/>.
+    /// </remarks>
     public static GriddedDensity From(IEnumerable<double> points, Func<double, double> function)
     {
         double[] grid = Guard.Increasing(points, least: 2);
         Guard.NotNull(function);
         double[] values = Array.ConvertAll(grid, x => Evaluate(function, x));
-        return new GriddedDensity(grid, values, nameof(function));
+        var density = new GriddedDensity(grid, values, nameof(function));
+        density.Warnings = new FunctionCheck(grid, values, function).Judge(Math.Sqrt(density.Variance));
+        return density;
     }
 
     /// <summary>
@@ -101,14 +113,15 @@ public sealed class GriddedDensity
         IEnumerable<double> raised = Values.Select(p => Math.Max(p, epsilon));
 
         // p_ε(x) = p̃(x) / ∫ p̃(x) dx
-        return new GriddedDensity(Points, raised);
+        return new GriddedDensity(Points, raised) { Warnings = Warnings };
     }
 
-    /// <summary>The grid, the mean and the variance.</summary>
+    /// <summary>The grid, the mean and the variance, and any warnings.</summary>
     public override string ToString()
     {
         FormattableString grid = $"{Points.Length} points from {TimeLabel.Span(Points)}";
-        return FormattableString.Invariant($"Density on {grid} with mean {Mean:G6} and variance {Variance:G6}");
+        FormattableString summary = $"Density on {grid} with mean {Mean:G6} and variance {Variance:G6}";
+        return string.Join("\n  Warning: ", [FormattableString.Invariant(summary), .. Warnings]);
     }
 
     // E[f(X)] = ∫ f(x) p(x) dx

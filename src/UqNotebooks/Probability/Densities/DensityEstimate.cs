@@ -53,7 +53,9 @@ public static class DensityEstimate
     /// </summary>
     /// <param name="samples">The data.</param>
     /// <param name="points">
-    /// Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover the samples.
+    /// Where to evaluate it. The result is rescaled to integrate to one over these, so they should cover the bumps
+    /// and lie about a bandwidth apart, or closer. Points that spoil the estimate are refused, and lesser harm is
+    /// listed in <see cref="GriddedDensity.Warnings"/>.
     /// </param>
     /// <param name="bandwidth">The standard deviation of each bump. The default is <see cref="Bandwidth"/>.</param>
     public static GriddedDensity Kernel(
@@ -69,10 +71,10 @@ public static class DensityEstimate
 
         // Σᵢ exp(−(x − xᵢ)² / 2h²)
         double[] bumps = KernelBumps.Sum(values, x, h);
-        RequireSampleInReach(bumps, values, x, h);
+        string[] warnings = new KernelCheck(values, x, h).Judge(bumps);
 
         // p̂(x) = Σᵢ exp(−(x − xᵢ)² / 2h²) / (N √(2πh²)). Rescaling to area one takes the place of the divisor.
-        return new GriddedDensity(x, bumps);
+        return new GriddedDensity(x, bumps) { Warnings = warnings };
     }
 
     private static double[] BinEdges(double[] samples, int bins)
@@ -130,18 +132,5 @@ public static class DensityEstimate
                 $"bandwidth is {bandwidth}, too narrow for points from {points[0]} to {points[^1]}. {Cure}"
             );
         }
-    }
-
-    private static void RequireSampleInReach(double[] bumps, double[] samples, double[] points, double bandwidth)
-    {
-        if (bumps.Any(sum => sum > 0))
-        {
-            return;
-        }
-
-        const string Cure = "Cover the samples with points, or widen the bandwidth.";
-        FormattableString fault = $"No point from {points[0]} to {points[^1]} is near a sample";
-        FormattableString range = $"those run from {TimeLabel.Span(samples.Min(), samples.Max())}";
-        throw Guard.Error(nameof(points), $"{fault}: {range}, and the bandwidth is {bandwidth:G3}. {Cure}");
     }
 }
