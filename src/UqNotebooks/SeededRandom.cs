@@ -67,7 +67,9 @@ public sealed class SeededRandom : Random
             throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
         }
 
-        return from + (to - from) * NextDouble();
+        // The second form is for ends so far apart that their distance overflows.
+        double width = to - from;
+        return double.IsFinite(width) ? from + width * NextDouble() : double.Lerp(from, to, NextDouble());
     }
 
     /// <inheritdoc/>
@@ -87,6 +89,27 @@ public sealed class SeededRandom : Random
 
         // The high half of the 128-bit product is maxValue · bits/2⁶⁴, rounded down.
         return (int)Math.BigMul(NextBits(), (ulong)maxValue, out _);
+    }
+
+    /// <inheritdoc/>
+    public override int Next(int minValue, int maxValue)
+    {
+        if (maxValue < minValue)
+        {
+            string message = FormattableString.Invariant(
+                $"minValue is {minValue} and maxValue is {maxValue}. Pass the smaller first."
+            );
+            throw new ArgumentOutOfRangeException(nameof(minValue), message);
+        }
+
+        long range = (long)maxValue - minValue;
+        if (range <= int.MaxValue)
+        {
+            return base.Next(minValue, maxValue);
+        }
+
+        // For a wider range, Random would draw from a generator of its own, which knows nothing of the seed.
+        return (int)(minValue + (long)Math.BigMul(NextBits(), (ulong)range, out _));
     }
 
     /// <inheritdoc/>

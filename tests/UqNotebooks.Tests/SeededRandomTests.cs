@@ -49,4 +49,20 @@ public class SeededRandomTests
         ];
         Assert.All(draws, draw => Assert.NotEqual(draw(new SeededRandom(1)), draw(new SeededRandom(2))));
     }
+
+    [Fact]
+    public void The_widest_ranges_are_evenly_covered_and_follow_the_seed()
+    {
+        const int Seeds = 10_000;
+        SeededRandom[] randoms = [.. Enumerable.Range(0, Seeds).Select(seed => new SeededRandom(seed))];
+        double[] whole = [.. randoms.Select(random => random.Next(int.MinValue, int.MaxValue) / (double)int.MaxValue)];
+        double[] real = [.. randoms.Select(random => random.Uniform(-1e308, 1e308) / 1e308)];
+
+        // On [−1, 1], x has variance 1/3, and x² has variance 4/45.
+        Assert.All([whole, real], draws =>
+        {
+            Expect.WithinSamplingError(0, draws.Average(), Math.Sqrt(1.0 / 3 / Seeds));
+            Expect.WithinSamplingError(1.0 / 3, draws.Average(x => x * x), Math.Sqrt(4.0 / 45 / Seeds));
+        });
+    }
 }
