@@ -6,6 +6,9 @@ namespace UqNotebooks.Probability;
 /// <summary>The Gamma distribution, with density x^(k − 1) exp(−x/θ) / (Γ(k) θᵏ) for positive x (lesson 01).</summary>
 public sealed class GammaDistribution
 {
+    // Up to this shape, the plain formula for the density keeps ten digits.
+    private const double LargeShape = 1e4;
+
     /// <summary>Creates Gamma(k, θ).</summary>
     /// <param name="shape">k. The smaller it is, the more skewed the distribution.</param>
     /// <param name="scale">θ, in the units of the variable. Some libraries take the rate 1/θ instead.</param>
@@ -61,6 +64,11 @@ public sealed class GammaDistribution
             return Math.Pow(0, k - 1) / theta;
         }
 
+        if (k > LargeShape)
+        {
+            return DensityOfLargeShape(y) / theta;
+        }
+
         // p(x) = y^(k − 1) exp(−y) / (Γ(k) θ), where y = x/θ. For large k the power and Γ(k) each overflow, so they
         // are combined as logarithms.
         return Math.Exp((k - 1) * Math.Log(y) - y - SpecialFunctions.GammaLn(k)) / theta;
@@ -79,4 +87,20 @@ public sealed class GammaDistribution
     /// <summary>The shape and the scale.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"Gamma distribution with shape {Shape:G6} and scale {Scale:G6}");
+
+    /// <summary>
+    /// The density at y for θ = 1. In the plain formula terms of size k ln k cancel, and take the digits with them.
+    /// Stirling's series for Γ(k) cancels them exactly.
+    /// </summary>
+    private double DensityOfLargeShape(double y)
+    {
+        double k = Shape;
+        double d = (y - k) / k;
+
+        // d − ln(1 + d), by its series d²/2 − d³/3 + … where the two nearly cancel
+        double excess = Math.Abs(d) < 0.01 ? Enumerable.Range(2, 8).Sum(n => Math.Pow(-d, n) / n) : d - Math.Log(y / k);
+
+        // p(y) = √(k/2π) exp(−k (d − ln(1 + d)) − 1/12k) / y, where y = k (1 + d)
+        return Math.Sqrt(k / (2 * Math.PI)) * Math.Exp(-k * excess - 1 / (12 * k)) / y;
+    }
 }

@@ -7,6 +7,12 @@ namespace UqNotebooks.Probability;
 /// <summary>The mean, variance, skewness and kurtosis of a sample (lesson 01). Start from <see cref="Of"/>.</summary>
 public sealed class Moments
 {
+    // Below this variance the squares of the deviations begin to underflow.
+    private const double TinyVariance = 1e-290;
+
+    // 2⁶⁰⁰. Multiplying by it is exact, and brings any such deviations into the range where squares are safe.
+    private static readonly double Magnification = Math.ScaleB(1, 600);
+
     private readonly double _skewness;
     private readonly double _kurtosis;
 
@@ -17,18 +23,19 @@ public sealed class Moments
 
         // μ = Σ xᵢ / N, and the deviations xᵢ − μ
         var deviations = Centred.Of(values, present: null, Count);
-        Mean = deviations.Mean;
+        (Mean, double squares) = MeanAndSquares(deviations, name);
 
         // σ² = Σ (xᵢ − μ)² / (N − 1)
-        Variance = SumOfSquares(deviations, Count, name) / (Count - 1);
-        if (Variance == 0)
+        Variance = squares / (Count - 1);
+        StandardDeviation = Variance < TinyVariance ? TinySpread(deviations) : Math.Sqrt(Variance);
+        if (StandardDeviation == 0)
         {
             return;
         }
 
         // Z = (x − μ) / σ, where this σ has the divisor N, like the averages of Z³ and Z⁴.
         // Standardise before taking powers: a fourth power overflows long before the variance does.
-        double sigma = Math.Sqrt(Variance * ((Count - 1.0) / Count));
+        double sigma = StandardDeviation * Math.Sqrt((Count - 1.0) / Count);
         double cubes = 0;
         double fourthPowers = 0;
         for (int i = 0; i < values.Length; i++)
@@ -55,22 +62,22 @@ public sealed class Moments
     public double Variance { get; }
 
     /// <summary>The square root of the variance: the spread of the values.</summary>
-    public double StandardDeviation => Math.Sqrt(Variance);
+    public double StandardDeviation { get; }
 
     /// <summary>σ/√N: the typical error of the mean, if the values are independent.</summary>
-    public double StandardError => Math.Sqrt(Variance / Count);
+    public double StandardError => StandardDeviation / Math.Sqrt(Count);
 
     /// <summary>
     /// E[Z³] = m₃ / m₂^(3/2), where mₖ averages the kth power of the deviations. Positive for a long right tail.
     /// </summary>
     /// <exception cref="InvalidOperationException">The values are all equal.</exception>
-    public double Skewness => IfSpread(Variance, _skewness, "skewness");
+    public double Skewness => IfSpread(StandardDeviation, _skewness, "skewness");
 
     /// <summary>
     /// E[Z⁴] = m₄ / m₂², where mₖ averages the kth power of the deviations. A Gaussian's is 3: this is not the excess.
     /// </summary>
     /// <exception cref="InvalidOperationException">The values are all equal.</exception>
-    public double Kurtosis => IfSpread(Variance, _kurtosis, "kurtosis");
+    public double Kurtosis => IfSpread(StandardDeviation, _kurtosis, "kurtosis");
 
     /// <summary>The moments of two or more values.</summary>
     public static Moments Of(IEnumerable<double> samples) =>
@@ -91,6 +98,8 @@ public sealed class Moments
     public static double Correlation(IEnumerable<double> x, IEnumerable<double> y)
     {
         var (deviationsOfX, deviationsOfY) = PairedDeviations(x, y);
+        MagnifyIfTiny(deviationsOfX);
+        MagnifyIfTiny(deviationsOfY);
         double covariance = CovarianceOfCentred(deviationsOfX, deviationsOfY);
         double sigmaX = PositiveSpread(deviationsOfX, nameof(x));
         double sigmaY = PositiveSpread(deviationsOfY, nameof(y));
@@ -129,11 +138,9 @@ public sealed class Moments
     internal static double Centre(double[] values, string name)
     {
         var deviations = Centred.Of(values, present: null, values.Length);
-
-        // Called for its check alone: it refuses values whose variance overflows.
-        SumOfSquares(deviations, values.Length, name);
+        double mean = MeanAndSquares(deviations, name).Mean;
         deviations.CopyTo(0, values);
-        return deviations.Mean;
+        return mean;
     }
 
     /// <summary>Σ xᵢ yᵢ / (N − 1), for values whose means have been subtracted.</summary>
@@ -148,10 +155,10 @@ public sealed class Moments
         return sum / (x.Length - 1);
     }
 
-    /// <summary>A standardised moment, which exists only if the variance is above zero.</summary>
-    internal static double IfSpread(double variance, double moment, string name)
+    /// <summary>A standardised moment, which exists only if the spread is above zero.</summary>
+    internal static double IfSpread(double spread, double moment, string name)
     {
-        if (variance > 0)
+        if (spread > 0)
         {
             return moment;
         }
@@ -161,16 +168,43 @@ public sealed class Moments
         );
     }
 
-    private static double SumOfSquares(Centred deviations, int count, string name)
+    private static (double Mean, double Squares) MeanAndSquares(Centred deviations, string name)
     {
-        double squares = deviations.Totals(0, count).Squares;
+        int count = deviations.Values.Length;
+        var (sum, squares, _) = deviations.Totals(0, count);
         if (!double.IsFinite(squares))
         {
             const string Cure = "Change the units, or look for a run that blew up.";
             throw Guard.Error(name, $"{name} is spread so widely that its variance overflows. {Cure}");
         }
 
-        return squares;
+        // The deviations should sum to zero. What is left is the mean's rounding error, which is large in a long
+        // record that starts with an outlier.
+        return (deviations.Mean + sum / count, squares);
+    }
+
+    private static double TinySpread(Centred deviations)
+    {
+        double squares = 0;
+        for (int i = 0; i < deviations.Values.Length; i++)
+        {
+            double magnified = deviations.At(i) * Magnification;
+            squares += magnified * magnified;
+        }
+
+        return Math.Sqrt(squares / (deviations.Values.Length - 1)) / Magnification;
+    }
+
+    // A change of units, which leaves a correlation as it is.
+    private static void MagnifyIfTiny(double[] deviations)
+    {
+        if (CovarianceOfCentred(deviations, deviations) < TinyVariance)
+        {
+            foreach (ref double deviation in deviations.AsSpan())
+            {
+                deviation *= Magnification;
+            }
+        }
     }
 
     private static double PositiveSpread(double[] deviations, string name)

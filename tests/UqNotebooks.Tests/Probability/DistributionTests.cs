@@ -141,4 +141,13 @@ public class DistributionTests
         Expect.Refused("x", () => new GammaDistribution(1, 1).Density(double.NaN), "NaN");
         Expect.Refused("count", () => new GammaDistribution(1, 1).Sample(int.MaxValue, 1), "GB");
     }
+
+    // The densities are from mpmath, in 60 digits.
+    [Theory]
+    [InlineData(10001.0, 9700.0, 4.0419755313308874e-05)]
+    [InlineData(20000.0, 21000.0, 8.33112124405043e-14)]
+    [InlineData(1000000000.0, 1000050000.0, 3.614417731659717e-06)]
+    [InlineData(1000000000000000.0, 999999940000000.0, 2.085354978604038e-09)]
+    public void A_gamma_density_keeps_its_digits_for_a_large_shape(double shape, double x, double density) =>
+        Assert.Equal(1, new GammaDistribution(shape, 1).Density(x) / density, 1e-10);
 }

@@ -103,4 +103,26 @@ public class MomentsTests
         Expect.Refused("p", () => Moments.Quantile([1, 2], 50), "from 0 to 1");
         Expect.Refused("samples", () => Moments.Quantile([], 0.5), "at least 1");
     }
+
+    [Theory]
+    [InlineData(1e100)]
+    [InlineData(1e-100)]
+    [InlineData(1e-161)]
+    [InlineData(1e-300)]
+    public void Spread_shape_and_correlation_survive_any_change_of_units(double unit)
+    {
+        // The deviations are −2, −1, −1 and 4.
+        double[] x = [0, unit, unit, 6 * unit];
+        var moments = Moments.Of(x);
+        Assert.Equal(Math.Sqrt(22 / 3.0), moments.StandardDeviation / unit, 1e-14);
+        Assert.Equal(13.5 / Math.Pow(5.5, 1.5), moments.Skewness, 1e-14);
+        Assert.Equal(6 / Math.Sqrt(22 * 4), Moments.Correlation(x, [-1, -1, 1, 1]), 1e-14);
+    }
+
+    [Fact]
+    public void A_long_record_that_starts_with_an_outlier_keeps_its_mean()
+    {
+        IEnumerable<double> values = Enumerable.Repeat(0.3, 999_999).Prepend(1e9);
+        Assert.Equal(1000.2999997, Moments.Of(values).Mean, 1e-6);
+    }
 }
