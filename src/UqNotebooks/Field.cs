@@ -69,9 +69,7 @@ public sealed class Field
 
     /// <summary>The size and extent of the grid.</summary>
     public override string ToString() =>
-        FormattableString.Invariant(
-            $"{X.Length} × {Y.Length} points on [{X[0]:G4}, {X[^1]:G4}] × [{Y[0]:G4}, {Y[^1]:G4}]"
-        );
+        FormattableString.Invariant($"{X.Length} × {Y.Length} points on {Extent(X)} × {Extent(Y)}");
 
     internal void RequireSameGrid(Field other, string name)
     {
@@ -80,6 +78,15 @@ public sealed class Field
         {
             throw Guard.Error(name, $"{name} has {other}, not {this}. Put both fields on one grid.");
         }
+    }
+
+    // Four digits describe an axis unless it lies far from zero, as a map's northings in metres do.
+    private static string Extent(double[] axis)
+    {
+        bool isFarFromZero = Math.Abs(axis[0]) > 10 * (axis[^1] - axis[0]);
+        return isFarFromZero
+            ? $"[{TimeLabel.Of(axis[0])}, {TimeLabel.Of(axis[^1])}]"
+            : FormattableString.Invariant($"[{axis[0]:G4}, {axis[^1]:G4}]");
     }
 
     private static double[,] Tabulate(double[] x, double[] y, Func<int, int, double> valueAt)

@@ -13,6 +13,14 @@ public static class Grid
             throw Guard.Error(nameof(to), $"to is {to}. Pass a number above from, which is {from}.");
         }
 
+        if (double.IsInfinity(to - from))
+        {
+            throw Guard.Error(
+                nameof(to),
+                $"to is {to}, so far above {from} that the distance overflows. Change the units."
+            );
+        }
+
         Guard.AtLeast(points, 2);
         Guard.FitsInMemory(points, nameof(points), "Use fewer points.");
         return MathNet.Numerics.Generate.LinearSpaced(points, from, to);
@@ -32,5 +40,15 @@ public static class Grid
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// How far apart two computations of one time or coordinate can fall: two steps between neighbouring doubles. For
+    /// seconds since 1970 that is half a microsecond, however short the record.
+    /// </summary>
+    internal static double RoundingAt(double value)
+    {
+        double size = Math.Abs(value);
+        return 2 * (size - Math.BitDecrement(size));
     }
 }

@@ -36,4 +36,39 @@ public class GridAndSeriesTests
         Expect.Refused("values", () => new Field([0, 1, 2], [0, 10], new double[2, 3]), "3 × 2");
         Expect.Refused("values", () => field.Map(Math.Log), "x = 0, y = 0");
     }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1.7e9)]
+    [InlineData(-1.7e9)]
+    public void A_window_holds_the_ends_that_it_misses_only_by_rounding(double origin)
+    {
+        double[] indices = Grid.Between(0, 99, 100);
+        var series = new Series(indices.Select(i => origin + 0.1 * i), indices);
+        for (int i = 0; i < 97; i++)
+        {
+            double time = series.Times[i];
+            Assert.Equal([i + 1, i + 2, i + 3], series.Between(time + 0.1, time + 0.1 + 0.2).Values);
+            Assert.Equal([i + 2], series.Between(time + 0.1001, time + 0.2999).Values);
+        }
+    }
+
+    [Fact]
+    public void A_window_is_exact_for_times_over_many_powers_of_ten()
+    {
+        var series = new Series([1e-9, 1e-8, 1e-7, 1e-6, 1e9], [0, 1, 2, 3, 4]);
+        Assert.Equal([1, 2], series.Between(1e-8, 1e-7).Values);
+        Assert.Equal([2], series.Between(2e-8, 9e-7).Values);
+    }
+
+    [Fact]
+    public void A_grid_whose_width_overflows_is_refused() =>
+        Expect.Refused("to", () => Grid.Between(-1e308, 1e308), "units");
+
+    [Fact]
+    public void A_field_far_from_zero_shows_its_extent() =>
+        Assert.Equal(
+            "2 × 2 points on [0, 3.142] × [5400000, 5400020]",
+            Field.From([0, Math.PI], [5_400_000, 5_400_020], (_, _) => 0).ToString()
+        );
 }

@@ -133,7 +133,8 @@ public static class RelativeEntropy
         {
             // One grid, computed in two ways, may differ by rounding.
             double spacing = i == 0 ? x[1] - x[0] : x[i] - x[i - 1];
-            if (Math.Abs(x[i] - xM[i]) > 1e-9 * spacing)
+            double slack = 1e-9 * spacing + Math.Min(Grid.RoundingAt(x[i]), spacing / 100);
+            if (Math.Abs(x[i] - xM[i]) > slack)
             {
                 throw Guard.Error(
                     nameof(model),

@@ -143,4 +143,13 @@ public class RelativeEntropyTests
         Expect.Refused("model", () => RelativeEntropy.Of([0.5, 0.5], [1.5, -0.5]), "-0.5");
         Expect.Refused("model", () => RelativeEntropy.Of([0.5, 0.5], [0.5, 0.25, 0.25]), "3 value", "2");
     }
+
+    [Fact]
+    public void Points_far_from_zero_may_differ_by_their_rounding()
+    {
+        double[] points = Grid.Between(1e9, 1e9 + 1, 3);
+        var truth = new GriddedDensity(points, [1, 2, 1]);
+        var model = new GriddedDensity(points.Select(Math.BitIncrement), [1, 2, 1]);
+        Assert.Equal(0, RelativeEntropy.Of(truth, model), 1e-15);
+    }
 }

@@ -76,7 +76,11 @@ public sealed class MapProjection
     }
 
     /// <summary>Geographic tracks in kilometres, with the same names and times.</summary>
-    public TrackSet ToKilometres(IEnumerable<Track> tracks) => new(Geographic(tracks).Select(Project));
+    public TrackSet ToKilometres(IEnumerable<Track> tracks)
+    {
+        TrackSet geographic = Geographic(tracks);
+        return geographic.With([.. geographic.Select(Project)]);
+    }
 
     /// <summary>The longitude, from −180 to 180, and the latitude of a point on the map.</summary>
     public (double Longitude, double Latitude) ToDegrees(double x, double y)
@@ -117,7 +121,7 @@ public sealed class MapProjection
 
     private static TrackSet Geographic(IEnumerable<Track> tracks)
     {
-        var set = new TrackSet(tracks);
+        TrackSet set = tracks as TrackSet ?? new(tracks);
         if (!set.IsGeographic)
         {
             const string Cure = "If they are degrees, read them with geographic: true.";

@@ -64,9 +64,16 @@ public static class TrackCutting
     {
         // (u, v) = (Δx, Δy) / Δt
         double duration = track.Times[i + 1] - track.Times[i];
-        double u = (track.X[i + 1] - track.X[i]) / duration;
+        double u = ChangeInX(track, i) / duration;
         double v = (track.Y[i + 1] - track.Y[i]) / duration;
         return new(track.Id, track.Times[i], duration, track.X[i], track.Y[i], u, v);
+    }
+
+    /// <summary>A longitude that jumps from 179 to −179 has gone 2 degrees east.</summary>
+    private static double ChangeInX(Track track, int i)
+    {
+        double change = track.X[i + 1] - track.X[i];
+        return track.IsGeographic ? Math.IEEERemainder(change, 360) : change;
     }
 
     /// <summary>A track for each unbroken run of kept moves. Move i goes from fix i to fix i + 1.</summary>
@@ -99,7 +106,10 @@ public static class TrackCutting
     /// </summary>
     private static IEnumerable<Tick> Ticks(Track track, double start, double step, int steps)
     {
-        double longestMove = (LongestGap + Rounding) * step;
+        // Far from zero, as in seconds since 1970, the times themselves are rounded by more.
+        double largestTime = Math.Max(Math.Abs(track.Times[0]), Math.Abs(track.Times[^1]));
+        double slack = Rounding + Math.Min(Grid.RoundingAt(largestTime) / step, 0.1);
+        double longestMove = (LongestGap + slack) * step;
 
         // A tick that ends one move and begins the next is given only once.
         long firstUnused = 0;
@@ -107,8 +117,8 @@ public static class TrackCutting
         {
             // When the move begins and ends, in steps since the start.
             double begins = (move.Time - start) / step;
-            double ends = Math.Min(begins + move.Duration / step + Rounding, steps);
-            long firstTick = Math.Max(firstUnused, (long)Math.Ceiling(begins - Rounding));
+            double ends = Math.Min(begins + move.Duration / step + slack, steps);
+            long firstTick = Math.Max(firstUnused, (long)Math.Ceiling(begins - slack));
             for (long tick = firstTick; tick <= ends; tick++)
             {
                 // (x, y) + (u, v) × the time since the move began

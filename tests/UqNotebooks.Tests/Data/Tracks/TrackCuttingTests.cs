@@ -136,4 +136,36 @@ public class TrackCuttingTests
         Expect.Refused("step", () => OutAndBack.Resample(0, 0, 10));
         Expect.Refused("steps", () => OutAndBack.Resample(0, 1, 0));
     }
+
+    [Theory]
+    [InlineData(0.1)]
+    [InlineData(0.01)]
+    [InlineData(0.003)]
+    public void Resampling_keeps_every_fix_that_is_on_the_clock_in_seconds_since_1970(double step)
+    {
+        const double Start = 1.7e9;
+        for (int first = 0; first < 50; first++)
+        {
+            double[] ticks = [first, first + 1, first + 2];
+            Track[] tracks = [new("a", ticks.Select(tick => Start + tick * step), ticks, ticks)];
+            Track resampled = Assert.Single(tracks.Resample(Start, step, steps: 100));
+            Expect.Close(ticks, resampled.X, 1e-3);
+        }
+    }
+
+    [Fact]
+    public void A_move_over_the_date_line_goes_the_short_way()
+    {
+        Track[] tracks = [new("a", [0, 1], [179, -179], [0, 0]) { IsGeographic = true }];
+        Assert.Equal(2, tracks.Moves()[0].U);
+    }
+
+    [Fact]
+    public void Projected_tracks_keep_the_date_from_which_their_times_count()
+    {
+        var date = new DateTime(2024, 5, 1);
+        Track track = new("a", [0, 1], [10, 11], [50, 50]) { IsGeographic = true };
+        var tracks = new TrackSet([track], file: null, date, notes: []);
+        Assert.Equal(date, MapProjection.Around(tracks).ToKilometres(tracks).Start);
+    }
 }
