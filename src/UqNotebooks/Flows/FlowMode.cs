@@ -19,6 +19,14 @@ public sealed record FlowMode
         Noise = Guard.Positive(noise);
         Phase = Guard.Finite(phase);
         Forcing = new(Guard.Finite(forcing.Real, nameof(forcing)), Guard.Finite(forcing.Imaginary, nameof(forcing)));
+        if (!double.IsFinite(Variance) || !Complex.IsFinite(Mean))
+        {
+            throw Guard.Error(
+                nameof(damping),
+                $"damping is {damping}, and with noise {noise} and forcing {forcing} the mode's size overflows.",
+                $"Change the units, or strengthen the damping."
+            );
+        }
     }
 
     /// <summary>d, the rate at which the mode forgets its past.</summary>

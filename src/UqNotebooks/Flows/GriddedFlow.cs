@@ -8,6 +8,14 @@ namespace UqNotebooks.Flows;
 /// </summary>
 public sealed class GriddedFlow
 {
+    // The most of a cell that one step may cross.
+    private const double MostOfCell = 0.5;
+
+    // The most that the flow may turn or stretch in one step. At 0.1 radians, a rotation's angle is out by 0.17%.
+    private const double MostTurn = 0.1;
+
+    private const int MostSplits = 1_000_000;
+
     private readonly double[] _times;
     private readonly double[] _x;
     private readonly double[] _y;
@@ -58,7 +66,10 @@ public sealed class GriddedFlow
     /// <param name="x">The x coordinate at the first of the times.</param>
     /// <param name="y">The y coordinate then.</param>
     /// <param name="times">The times of the fixes, in increasing order.</param>
-    /// <param name="substeps">The steps from one fix to the next. Use enough that none crosses a whole cell.</param>
+    /// <param name="substeps">
+    /// The steps from one fix to the next. A step is split if it would pass a map's time, cross over half a cell, or
+    /// turn by over a tenth of a radian.
+    /// </param>
     public Track Carry(string id, double x, double y, IEnumerable<double> times, int substeps = 24)
     {
         double[] clock = Guard.Increasing(times);
@@ -101,36 +112,91 @@ public sealed class GriddedFlow
         return (index, (value - axis[index]) / (axis[index + 1] - axis[index]));
     }
 
-    /// <summary>
-    /// Moves a point from one time to another by the midpoint method, or returns false if it leaves the grid.
-    /// </summary>
+    /// <summary>Moves a point from one fix to the next, or returns false if it leaves the grid.</summary>
     private bool TryCarry(ref double x, ref double y, double from, double to, int substeps, Work work)
     {
-        double dt = (to - from) / substeps;
-        for (int n = 0; n < substeps; n++)
+        double time = from;
+        for (int n = 1; n <= substeps; n++)
         {
-            // Half a step, with the velocity at the start.
-            (double u, double v) = Velocity(from + n * dt, x, y);
-            double middleX = x + u * dt / 2;
-            double middleY = y + v * dt / 2;
-            if (!Covers(middleX, middleY))
+            double end = n == substeps ? to : Math.Min(from + n * ((to - from) / substeps), to);
+            for (int splits = 0; time < end; splits++)
             {
-                return false;
-            }
+                double next = Math.Min(end, LatestSafeTime(time, x, y));
+                if (next <= time || splits > MostSplits)
+                {
+                    throw TooFast(time, x, y, substeps);
+                }
 
-            // The whole step, with the velocity at the middle.
-            (u, v) = Velocity(from + (n + 0.5) * dt, middleX, middleY);
-            x += u * dt;
-            y += v * dt;
-            if (!Covers(x, y))
-            {
-                return false;
+                if (!TryStep(ref x, ref y, time, dt: next - time))
+                {
+                    return false;
+                }
+
+                time = next;
             }
 
             work.Advance();
         }
 
         return true;
+    }
+
+    /// <summary>One step of the midpoint method, or false if it leaves the grid.</summary>
+    private bool TryStep(ref double x, ref double y, double time, double dt)
+    {
+        // Half a step, with the velocity at the start.
+        (double u, double v) = Velocity(time, x, y);
+        double middleX = x + u * dt / 2;
+        double middleY = y + v * dt / 2;
+        if (!Covers(middleX, middleY))
+        {
+            return false;
+        }
+
+        // The whole step, with the velocity at the middle.
+        (u, v) = Velocity(time + dt / 2, middleX, middleY);
+        x += u * dt;
+        y += v * dt;
+        return Covers(x, y);
+    }
+
+    /// <summary>
+    /// When a step from here must end. A longer one would skip some of the maps' detail, and in an eddy it would
+    /// spiral outwards until it seemed to leave the grid.
+    /// </summary>
+    private double LatestSafeTime(double time, double x, double y)
+    {
+        int n = Locate(_times, time, nameof(time)).Index;
+        int i = Locate(_x, x, nameof(x)).Index;
+        int j = Locate(_y, y, nameof(y)).Index;
+        double width = _x[i + 1] - _x[i];
+        double height = _y[j + 1] - _y[j];
+        double alongX = Math.Max(StepsPerUnitTime(_u[n], width), StepsPerUnitTime(_u[n + 1], width));
+        double alongY = Math.Max(StepsPerUnitTime(_v[n], height), StepsPerUnitTime(_v[n + 1], height));
+        return Math.Min(_times[n + 1], time + 1 / Math.Max(alongX, alongY));
+
+        // Within a cell, a component and its slopes are largest at the corners.
+        double StepsPerUnitTime(Field map, double side)
+        {
+            (double lowerLeft, double lowerRight) = (map[i, j], map[i + 1, j]);
+            (double upperLeft, double upperRight) = (map[i, j + 1], map[i + 1, j + 1]);
+            double speed = Larger(Larger(lowerLeft, lowerRight), Larger(upperLeft, upperRight));
+            double slopeInX = Larger(lowerRight - lowerLeft, upperRight - upperLeft) / width;
+            double slopeInY = Larger(upperLeft - lowerLeft, upperRight - lowerRight) / height;
+            return Math.Max(speed / side / MostOfCell, Math.Max(slopeInX, slopeInY) / MostTurn);
+        }
+
+        static double Larger(double a, double b) => Math.Max(Math.Abs(a), Math.Abs(b));
+    }
+
+    private static ArgumentException TooFast(double time, double x, double y, int substeps)
+    {
+        string place = $"t = {TimeLabel.Of(time)}, x = {TimeLabel.Of(x)}, y = {TimeLabel.Of(y)}";
+        return Guard.Error(
+            nameof(substeps),
+            $"substeps is {substeps}, and at {place} the flow is too fast to follow even by splitting them.",
+            $"Check that the velocities are in the units of the grid and the times, or use more substeps."
+        );
     }
 
     private bool Covers(double x, double y) => x >= _x[0] && x <= _x[^1] && y >= _y[0] && y <= _y[^1];

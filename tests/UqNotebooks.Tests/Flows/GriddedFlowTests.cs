@@ -76,4 +76,36 @@ public class GriddedFlowTests
         Expect.Refused("times", () => Spinning.Carry("a", 0, 0, [0, 3]), "from 0 to 2");
         Expect.Refused("substeps", () => Spinning.Carry("a", 0, 0, [0, 1], substeps: 0));
     }
+
+    [Theory]
+    [InlineData(0, 1)]
+    [InlineData(1.7e9, 1)]
+    [InlineData(0, 1e-100)]
+    public void Fixes_many_turns_apart_still_follow_a_rotation(double start, double unit)
+    {
+        double[] axis = [-3 * unit, 0, 3 * unit];
+        Field u = Field.From(axis, axis, (_, y) => -y);
+        Field v = Field.From(axis, axis, (x, _) => x);
+        var flow = new GriddedFlow([start, start + 40], [u, u], [v, v]);
+        Track track = flow.Carry("a", unit, 0, [start, start + 40]);
+
+        // The midpoint method's angle is out by a fraction θ²/6, for steps of θ = 0.1 radians.
+        Expect.Close([Math.Cos(40), Math.Sin(40)], [track.X[^1] / unit, track.Y[^1] / unit], 40 * 0.01 / 6);
+    }
+
+    [Fact]
+    public void A_gust_between_two_steps_is_not_missed()
+    {
+        Field calm = Field.From(X, Y, (_, _) => 0);
+        Field gust = calm.Map(_ => 2);
+        var flow = new GriddedFlow([0, 9, 10, 11, 1000], [calm, calm, gust, calm, calm], Enumerable.Repeat(calm, 5));
+        Assert.Equal(2, flow.Carry("a", 0, 0, [0, 1000]).X[^1], 1e-12);
+    }
+
+    [Fact]
+    public void A_flow_too_fast_to_follow_is_refused()
+    {
+        GriddedFlow flow = Of((_, x, _) => -1e30 * x, (_, _, _) => 0);
+        Expect.Refused("substeps", () => flow.Carry("a", 1, 0, [1, 2]), "units");
+    }
 }

@@ -141,4 +141,11 @@ public class RandomFlowTests
 
         return (u, v);
     }
+
+    [Fact]
+    public void A_mode_whose_size_overflows_is_refused()
+    {
+        Expect.Refused("damping", () => new FlowMode(damping: 1, noise: 1e200), "overflows");
+        Expect.Refused("damping", () => new FlowMode(damping: 1e-300, noise: 1, forcing: 1e100), "overflows");
+    }
 }
