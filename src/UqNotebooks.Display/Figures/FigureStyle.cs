@@ -62,6 +62,15 @@ public static class FigureStyle
         axis["type"] = "log";
         if (axis.Numbers("range") is [double from, double to])
         {
+            if (from <= 0)
+            {
+                throw Guard.Error(
+                    "chart",
+                    $"chart has an axis from {TimeLabel.Span(from, to)}, but a logarithmic one must start above zero.",
+                    $"First give it such a range, with RangeX or RangeY."
+                );
+            }
+
             SetRange(axis, from, to);
         }
     }

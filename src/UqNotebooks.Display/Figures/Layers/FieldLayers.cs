@@ -45,7 +45,14 @@ public static class FieldLayers
         Guard.Finite(low, nameof(from));
         double high = to ?? Guard.NotNull(field).Values.Max();
         Guard.Finite(high, nameof(to));
-        if (high < low)
+        if (to is null && high < low)
+        {
+            throw Guard.Error(nameof(from), $"from is {low}. Pass a number below the field's highest value, {high}.");
+        }
+
+        // A constant field may meet an end that is given, but two given ends must leave room for a scale.
+        bool bothAreGiven = from is not null && to is not null;
+        if (high < low || (bothAreGiven && high == low))
         {
             throw Guard.Error(nameof(to), $"to is {high}. Pass a number above from, which is {low}.");
         }

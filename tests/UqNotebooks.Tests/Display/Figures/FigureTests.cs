@@ -127,4 +127,17 @@ public class FigureTests
             "same layers"
         );
     }
+
+    [Fact]
+    public void A_scale_with_no_room_is_refused_and_the_right_argument_blamed()
+    {
+        Field zero = Field.From([0, 1], [-1, 1], (_, _) => 0);
+        Expect.Refused("to", () => Axes.Heatmap(zero, "v", from: 1, to: 1), "above from");
+        Expect.Refused("from", () => Axes.Heatmap(zero, "v", from: 1), "highest");
+
+        GenericChart map = Axes.Heatmap(zero, "v", from: 0);
+        Expect.Refused("chart", () => map.LogX(), "from 0 to 1", "RangeX");
+        Expect.Refused("chart", () => map.LogY(), "from -1 to 1", "RangeY");
+        Assert.Equal([-1, 0], FigureJson.Of(map.RangeX(0.1, 1).LogX())["layout"]!["xaxis"]!["range"].Numbers());
+    }
 }
