@@ -131,8 +131,9 @@ public class ParameterProblemTests
         Moments sizes = Moments.Of(Enumerable.Range(0, 12).Select(seed => Chains(seed, 0).EffectiveSampleSize(0)));
         Expect.WithinSamplingError(16_000 * 0.2 / 1.8, sizes.Mean, sizes.StandardError);
 
-        // Eight halves with means 0, 0, 1, 1, 2, 2, 3, 3 have a variance of 10/7 between them.
-        Expect.WithinSamplingError(Math.Sqrt(1 + 10.0 / 7), Chains(1, apart: 1).RHat(0), standardError: 0.02);
+        // Eight halves with means 0, 0, 1, 1, 2, 2, 3, 3 have a variance of 10/7 between them. Their Gaussian scores
+        // give 1.536, by quadrature.
+        Expect.WithinSamplingError(1.536, Chains(1, apart: 1).RHat(0), standardError: 0.02);
     }
 
     [Fact]
