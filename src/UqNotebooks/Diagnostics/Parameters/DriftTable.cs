@@ -8,6 +8,13 @@ namespace UqNotebooks.Diagnostics;
 /// </summary>
 internal sealed class DriftTable
 {
+    // A probe is 2⁵⁰⁰, whose square is still finite. If the drift overflows there, it shrinks by 2⁵⁰ at a time.
+    private const int LargestExponent = 500;
+    private const int ExponentStep = 50;
+
+    // The drift may not use the worst variable at all, so terms that differ in the seventh digit are always trusted.
+    private const double MostCancellation = 3e5;
+
     private readonly double[] _coefficients;
     private readonly double[][] _record;
 
@@ -16,26 +23,31 @@ internal sealed class DriftTable
         Model = model;
         Times = times;
         _record = record;
+        Cancellation = Math.Min(record.Max(LevelOverRange), MostCancellation);
         double size = (times.Length - 1.0) * model.Noise.Length * (model.ParameterCount + 1) * (model.Hidden + 1);
         Guard.FitsInMemory(size, "observed", "Use a shorter record.");
         _coefficients = new double[(int)size];
 
-        double[] trialTheta = UnremarkableNumbers(model.ParameterCount, first: 1.37);
-        double[] trialY = UnremarkableNumbers(model.Hidden, first: 1.73);
-        var row = new double[model.Hidden + 1];
-        using var work = Work.Begin("Reading the model", times.Length - 1);
+        var check = new LinearityCheck(this);
+        using var work = Work.Begin("Reading the model", times.Length - 1 + check.Length);
         for (int n = 0; n + 1 < times.Length; n++)
         {
-            double[] x = [.. record.Select(variable => variable[n])];
-            ReadCoefficients(n, x);
-            RequireLinear(n, x, trialY, trialTheta, row);
+            ReadCoefficients(n);
             work.Advance();
         }
+
+        check.Run(work);
     }
 
     public PartlyObservedModel Model { get; }
 
     public double[] Times { get; }
+
+    /// <summary>How many times larger than its own variation a term's parts may be, inside the drift.</summary>
+    public double Cancellation { get; }
+
+    /// <summary>x at the start of step n.</summary>
+    public double[] Recorded(int n) => Array.ConvertAll(_record, variable => variable[n]);
 
     /// <summary>The change in a recorded variable over step n.</summary>
     public double Increment(int n, int variable) => _record[variable][n + 1] - _record[variable][n];
@@ -66,55 +78,74 @@ internal sealed class DriftTable
         }
     }
 
-    /// <summary>Numbers of both signs, at which no curve is likely to meet the plane by chance.</summary>
-    private static double[] UnremarkableNumbers(int count, double first) =>
-        [.. Enumerable.Range(0, count).Select(i => (first + 0.29 * i) * (i % 2 == 0 ? -1 : 1))];
+    private static double LevelOverRange(double[] values)
+    {
+        double range = values.Max() - values.Min();
+        return range > 0 ? values.Max(Math.Abs) / range : 0;
+    }
 
-    /// <summary>Zeros with a 1 at a place counted from 1. Place 0 is the leading 1, which leaves only zeros.</summary>
-    private static double[] UnitVector(int count, int place) =>
-        [.. Enumerable.Range(1, count).Select(i => i == place ? 1.0 : 0)];
+    /// <summary>Zeros with one value at a place counted from 1. Place 0 is the leading 1, which leaves zeros.</summary>
+    private static double[] OnlyAt(int place, double value, int count)
+    {
+        var numbers = new double[count];
+        if (place > 0)
+        {
+            numbers[place - 1] = value;
+        }
+
+        return numbers;
+    }
 
     /// <summary>Finds each c[j, k] at step n, by calling the drift with only θ_j and y_k switched on.</summary>
-    private void ReadCoefficients(int n, double[] x)
+    /// <remarks>
+    /// They are switched on to a huge power of two. Beside a term of 1e8, a probe of 1 would give c only to within
+    /// 1e-8, and a θ of 1e8 would then magnify that error to 1. A huge probe dwarfs the other terms instead.
+    /// </remarks>
+    private void ReadCoefficients(int n)
     {
+        double[] x = Recorded(n);
+        var c = new double[Model.Noise.Length];
         for (int j = 0; j <= Model.ParameterCount; j++)
         {
             for (int k = 0; k <= Model.Hidden; k++)
             {
-                double[] y = UnitVector(Model.Hidden, k);
-                double[] theta = UnitVector(Model.ParameterCount, j);
-                double[] rates = Model.Drift(Times[n], x, y, theta);
-                for (int i = 0; i < rates.Length; i++)
+                Array.Fill(c, double.NaN);
+                int exponent = LargestExponent;
+                while (exponent >= 0 && !Array.TrueForAll(c, double.IsFinite))
                 {
-                    // Take away the terms that lack θ_j, y_k or both; those are already known.
-                    Span<double> plain = Coefficients(n, i, 0);
-                    Span<double> own = Coefficients(n, i, j);
-                    double withoutTheta = j > 0 ? plain[k] : 0;
-                    double withoutY = k > 0 ? own[0] : 0;
-                    double withoutBoth = j > 0 && k > 0 ? plain[0] : 0;
-                    own[k] = rates[i] - withoutTheta - withoutY - withoutBoth;
+                    ReadMissing(n, x, j, k, probe: Math.ScaleB(1, exponent), c);
+                    exponent -= ExponentStep;
+                }
+
+                for (int i = 0; i < c.Length; i++)
+                {
+                    Coefficients(n, i, j)[k] = c[i];
                 }
             }
         }
     }
 
-    /// <summary>
-    /// Checks that step n's coefficients give the drift at one more y and θ. The row is working space.
-    /// </summary>
-    private void RequireLinear(int n, double[] x, double[] y, double[] theta, double[] row)
+    /// <summary>Finds c[j, k] for each equation that has no finite value yet.</summary>
+    private void ReadMissing(int n, double[] x, int j, int k, double probe, double[] c)
     {
+        double[] y = OnlyAt(k, probe, Model.Hidden);
+        double[] theta = OnlyAt(j, probe, Model.ParameterCount);
         double[] rates = Model.Drift(Times[n], x, y, theta);
+        double thetaJ = j > 0 ? probe : 1;
+        double yK = k > 0 ? probe : 1;
         for (int i = 0; i < rates.Length; i++)
         {
-            RateRow(n, i, theta, row);
-            double expected = row[0] + y.Select((value, k) => value * row[k + 1]).Sum();
-            double tolerance = 1e-8 * row.Sum(Math.Abs);
-            if (!(Math.Abs(rates[i] - expected) <= tolerance))
+            if (double.IsFinite(c[i]))
             {
-                const string cure = "Make it finite, linear in the parameters, and linear in the hidden variables.";
-                FormattableString found = $"drift's rate {i} at t = {TimeLabel.Of(Times[n])} is {rates[i]:G6}";
-                throw Guard.Error("drift", $"{found} where a linear rule gives {expected:G6}. {cure}");
+                continue;
             }
+
+            // rate = c[0, 0] + c[0, k] y_k + θ_j c[j, 0] + θ_j c[j, k] y_k, where all but the last are already known
+            Span<double> plain = Coefficients(n, i, 0);
+            double withoutBoth = j > 0 || k > 0 ? plain[0] : 0;
+            double withoutTheta = j > 0 && k > 0 ? plain[k] * yK : 0;
+            double withoutY = j > 0 && k > 0 ? thetaJ * Coefficients(n, i, j)[0] : 0;
+            c[i] = (rates[i] - withoutBoth - withoutTheta - withoutY) / (thetaJ * yK);
         }
     }
 }

@@ -52,7 +52,8 @@ public sealed class ParameterProblem
     /// <param name="start">The first guess.</param>
     /// <param name="maxIterations">The most updates to make.</param>
     /// <param name="tolerance">
-    /// Stops when an update is shorter than this many of the standard errors that a known y would give.
+    /// Stops when an update is shorter than this many of the standard errors that a known y would give, or is
+    /// only rounding error.
     /// </param>
     public EmResult ExpectationMaximisation(
         IEnumerable<double> start,
@@ -65,9 +66,10 @@ public sealed class ParameterProblem
         Guard.NonNegative(tolerance);
         Guard.AtLeast(maxIterations, 1);
 
-        bool converged = false;
+        var stopping = new EmStopping(tolerance);
+        RegressionFit? settled = null;
         using var work = Work.Begin("Expectation–maximisation", maxIterations);
-        while (!converged && history.Count <= maxIterations)
+        while (settled is null && history.Count <= maxIterations)
         {
             double[] theta = history[^1];
 
@@ -77,15 +79,17 @@ public sealed class ParameterProblem
 
             // M step: the θ that makes ⟨ln p(x, y | θ)⟩_q largest.
             // For the oscillator, a = Σ ⟨y_n⟩ Δx_n / Σ (⟨y_n⟩² + r_n) Δt.
-            MultivariateGaussian fit = sums.Solve();
+            RegressionFit fit = sums.Solve();
 
-            converged = fit.SquaredMahalanobis(theta) <= tolerance * tolerance;
+            settled = stopping.HasSettled(fit.DistanceTo(theta), logLikelihood) ? fit : null;
             logLikelihoods.Add(logLikelihood);
-            history.Add(fit.Mean.ToArray());
-            work.Advance(converged ? maxIterations : 1);
+            history.Add(fit.Best);
+            work.Advance(settled is null ? 1 : maxIterations);
         }
 
-        return new([.. history], [.. logLikelihoods, LogLikelihood(history[^1])], converged);
+        logLikelihoods.Add(LogLikelihood(history[^1]));
+        bool stalled = settled is not null && stopping.CanStillClimb(settled, LogLikelihood);
+        return new([.. history], [.. logLikelihoods], converged: settled is not null && !stalled, stalled);
     }
 
     /// <summary>
@@ -156,7 +160,9 @@ public sealed class ParameterProblem
 
             // 2. Given that path, draw θ from p(θ | x, y) = N(μ, R).
             // For the oscillator's a, 1/R = 1/R₀ + Σ y_n² Δt / σ_x² and μ = R Σ y_n Δx_n / σ_x².
-            MultivariateGaussian posterior = SumsAlong(y).Solve(prior);
+            NormalEquations sums = SumsAlong(y);
+            sums.AddPrior(prior);
+            MultivariateGaussian posterior = sums.Solve().ToGaussian();
             theta = posterior.Sample(count: 1, random.Next())[0];
 
             chain[draw] = theta;

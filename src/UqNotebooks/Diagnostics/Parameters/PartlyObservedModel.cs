@@ -9,6 +9,7 @@ namespace UqNotebooks.Diagnostics;
 /// </summary>
 /// <remarks>
 /// The drift must be linear in θ for fixed y, and linear in y for fixed θ, constants allowed. It may be anything in x.
+/// <see cref="ParameterProblem"/> calls it at very large y and θ too, so it must not clamp or refuse them.
 /// </remarks>
 public sealed class PartlyObservedModel
 {
