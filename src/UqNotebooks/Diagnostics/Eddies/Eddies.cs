@@ -99,7 +99,7 @@ public static class Eddies
         catch (Exception failure) when (failure is not OperationCanceledException)
         {
             throw new ArgumentException(
-                FormattableString.Invariant($"okuboWeiss failed at t = {time}: {failure.Message}"),
+                FormattableString.Invariant($"okuboWeiss failed at t = {TimeLabel.Of(time)}: {failure.Message}"),
                 nameof(okuboWeiss),
                 failure
             );

@@ -14,19 +14,26 @@ public sealed class Eddy
         _x = x;
         _y = y;
         Cells = new int[region.Count];
-        double sumX = 0;
-        double sumY = 0;
+
+        // Measuring from one of its cells keeps the digits of a grid that lies far from zero.
+        double originX = x.Position(region[0].I);
+        double originY = y.Position(region[0].J);
+        double offsetX = 0;
+        double offsetY = 0;
         for (int n = 0; n < region.Count; n++)
         {
             (int i, int j) = region[n];
             Cells[n] = x.Cell(i) * y.Count + y.Cell(j);
             double area = CellArea(Cells[n]);
             Area += area;
-            sumX += area * x.Position(i);
-            sumY += area * y.Position(j);
+
+            // A running mean, since the sum of area × position is a cube of lengths and would overflow first.
+            double share = area / Area;
+            offsetX += share * (x.Position(i) - originX - offsetX);
+            offsetY += share * (y.Position(j) - originY - offsetY);
         }
 
-        Centre = (x.Wrap(sumX / Area), y.Wrap(sumY / Area));
+        Centre = (x.Wrap(originX + offsetX), y.Wrap(originY + offsetY));
         Array.Sort(Cells);
     }
 
@@ -52,7 +59,7 @@ public sealed class Eddy
 
     /// <summary>The area and the centre.</summary>
     public override string ToString() =>
-        FormattableString.Invariant($"An eddy of area {Area:G4} at ({Centre.X:G4}, {Centre.Y:G4})");
+        FormattableString.Invariant($"An eddy of area {Area:G4} at ({_x.Label(Centre.X)}, {_y.Label(Centre.Y)})");
 
     internal double CellArea(int cell) => _x.Width(cell / _y.Count) * _y.Width(cell % _y.Count);
 }

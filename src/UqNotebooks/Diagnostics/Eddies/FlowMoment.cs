@@ -42,4 +42,26 @@ internal sealed class FlowMoment
         double drift = _flow.HasDrift ? _flow.MaxWavenumber * (Math.Abs(State[^2]) + Math.Abs(State[^1])) : 0;
         return 2 * Math.PI / _flow.DomainSize * (waves + drift);
     }
+
+    /// <summary>
+    /// How far the amplitudes move from this moment to another, as a share of their size: 2 if they reverse. The waves
+    /// are also judged without the drift, which adds nothing to the vorticity.
+    /// </summary>
+    public double ChangeTo(FlowMoment other) =>
+        Math.Max(ChangeTo(other, State.Length), ChangeTo(other, 2 * _flow.Wavenumbers.Count));
+
+    private double ChangeTo(FlowMoment other, int count)
+    {
+        double change = 0;
+        double sizeHere = 0;
+        double sizeThere = 0;
+        for (int i = 0; i < count; i++)
+        {
+            change += Math.Abs(other.State[i] - State[i]);
+            sizeHere += Math.Abs(State[i]);
+            sizeThere += Math.Abs(other.State[i]);
+        }
+
+        return change == 0 ? 0 : change / Math.Max(sizeHere, sizeThere);
+    }
 }

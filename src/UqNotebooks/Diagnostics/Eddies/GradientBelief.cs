@@ -40,25 +40,31 @@ internal sealed class GradientBelief(FlowBelief belief)
     /// </summary>
     public double Expected => MeanSquare(Normal) + MeanSquare(Shear) - MeanSquare(Vorticity);
 
-    /// <summary>var OW = 4 μᵀACAμ + 2 tr(ACAC).</summary>
-    public double Variance
+    /// <summary>The root of var OW = 4 μᵀACAμ + 2 tr(ACAC).</summary>
+    public double StandardDeviation
     {
         get
         {
+            // The variance is a fourth power of g, which would overflow or vanish long before OW does. So OW is
+            // measured in units of the largest mean square.
+            double unit = Math.Max(MeanSquare(Normal), Math.Max(MeanSquare(Shear), MeanSquare(Vorticity)));
+            if (unit == 0)
+            {
+                return 0;
+            }
+
             double variance = 0;
             for (int a = 0; a < 3; a++)
             {
-                double rowSum = 0;
                 for (int b = 0; b < 3; b++)
                 {
-                    double c = _covariance[a, b];
-                    rowSum += Signs[a] * Signs[b] * c * (4 * _mean[a] * _mean[b] + 2 * c);
+                    double c = _covariance[a, b] / unit;
+                    double means = _mean[a] * _mean[b] / unit;
+                    variance += Signs[a] * Signs[b] * c * (4 * means + 2 * c);
                 }
-
-                variance += rowSum;
             }
 
-            return Math.Max(0, variance);
+            return unit * Math.Sqrt(Math.Max(0, variance));
         }
     }
 

@@ -88,6 +88,15 @@ internal sealed class GridAxis
         return middle + Math.IEEERemainder(x - middle, period);
     }
 
+    /// <summary>A coordinate to a hundredth of a step or better, however far the grid lies from zero.</summary>
+    public string Label(double x)
+    {
+        double lastDigit = Math.Pow(10, Math.Floor(Math.Log10(_step)) - 2);
+
+        // Adding zero turns −0 into 0.
+        return TimeLabel.Of(Math.Round(x / lastDigit) * lastDigit + 0.0);
+    }
+
     /// <summary>
     /// The slope at a cell of the parabola through the three nearest values: second order, at the ends too.
     /// </summary>
@@ -112,7 +121,8 @@ internal sealed class GridAxis
             if (Math.Abs(_points[i] - _points[i - 1] - _step) > Unevenness * _step)
             {
                 const string cure = "Space a periodic grid evenly, or pass periodic: false.";
-                FormattableString found = $"{name} has grid points at {_points[i - 1]} and {_points[i]}";
+                string pair = $"{TimeLabel.Of(_points[i - 1])} and {TimeLabel.Of(_points[i])}";
+                string found = $"{name} has grid points at {pair}";
                 throw Guard.Error(name, $"{found}, but its average spacing is {_step}. {cure}");
             }
         }

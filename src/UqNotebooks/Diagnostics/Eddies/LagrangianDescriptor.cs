@@ -12,6 +12,10 @@ public static class LagrangianDescriptor
 {
     // The most that a step may be, times a bound on how fast a parcel's velocity changes.
     private const double StepSize = 0.5;
+
+    // The most that the amplitudes may change in a step, as a share of their size. A speed or |vorticity| has a kink
+    // where it passes through zero, and a single step across a reversal would miss a third of the integral.
+    private const double LargestChange = 0.25;
     private const double MostSteps = 1e6;
 
     /// <summary>
@@ -74,13 +78,15 @@ public static class LagrangianDescriptor
         Guard.Between(time, times[0], times[^1]);
         Guard.Positive(reach);
         double room = Math.Min(time - times[0], times[^1] - time);
-        double slack = 1e-9 * (times[^1] - times[0]);
+
+        // Times far from zero are rounded more coarsely than their span suggests.
+        double slack = 1e-9 * (times[^1] - times[0]) + 1e-15 * Math.Abs(time);
         if (reach > room + slack)
         {
-            FormattableString cure = $"Pass at most {room:G6}, or a time nearer the middle.";
             throw Guard.Error(
                 nameof(reach),
-                $"reach is {reach}, but the history runs only from t = {times[0]} to {times[^1]}. {cure}"
+                $"reach is {reach}, but the history runs only from t = {TimeLabel.Span(times)}.",
+                $"Pass at most {room:G10}, or a time nearer the middle."
             );
         }
     }
@@ -119,21 +125,24 @@ public static class LagrangianDescriptor
     }
 
     /// <summary>
-    /// The ends of the steps: every stored time on the way, and as many more as the flow's speed demands.
+    /// The ends of the steps: every stored time on the way, and as many more as the flow's speed and its
+    /// changes demand.
     /// </summary>
     private static double[] StepTimes(FlowHistory history, double from, double to)
     {
         IEnumerable<double> inside = history.Times.Where(t => t > Math.Min(from, to) && t < Math.Max(from, to));
         IEnumerable<double> onTheWay = to > from ? inside : inside.Reverse();
         double[] knots = [from, .. onTheWay, to];
-        double[] rates = Array.ConvertAll(knots, t => new FlowMoment(history, t).FastestRate());
+        var earlier = new FlowMoment(history, from);
         List<double> ends = [from];
         for (int n = 1; n < knots.Length; n++)
         {
+            var later = new FlowMoment(history, knots[n]);
             double span = knots[n] - knots[n - 1];
-            double rate = Math.Max(rates[n - 1], rates[n]);
-            double steps = Math.Max(1, Math.Ceiling(Math.Abs(span) * rate / StepSize));
-            if (!(ends.Count + steps <= MostSteps + knots.Length))
+            double stepsForSpeed = Math.Abs(span) * Math.Max(earlier.FastestRate(), later.FastestRate()) / StepSize;
+            double stepsForChange = earlier.ChangeTo(later) / LargestChange;
+            double steps = Math.Max(1, Math.Ceiling(Math.Max(stepsForSpeed, stepsForChange)));
+            if (!(ends.Count + steps <= MostSteps + knots.Length * 2 / LargestChange))
             {
                 throw TooManySteps(reach: Math.Abs(to - from));
             }
@@ -142,6 +151,8 @@ public static class LagrangianDescriptor
             {
                 ends.Add(knots[n - 1] + span * k / steps);
             }
+
+            earlier = later;
         }
 
         return [.. ends];

@@ -28,7 +28,7 @@ public static class OkuboWeiss
 
     /// <summary>The standard deviation of OW, exactly, on a grid of <paramref name="points"/> a side.</summary>
     public static Field StandardDeviation(FlowBelief belief, int points = 36) =>
-        Map(belief, points, gradient => Math.Sqrt(gradient.Variance));
+        Map(belief, points, gradient => gradient.StandardDeviation);
 
     /// <summary>
     /// The probability that OW is below a threshold at each point, which is the chance that the point lies in an eddy.

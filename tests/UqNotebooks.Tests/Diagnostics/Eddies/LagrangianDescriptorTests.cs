@@ -54,6 +54,30 @@ public class LagrangianDescriptorTests
         Expect.Close(Leg(1).Zip(Leg(-1), (a, b) => a + b), length.Values, 2e-3);
     }
 
+    [Theory]
+    [InlineData(1e-2, 0)]
+    [InlineData(1e-100, 0)]
+    [InlineData(1e-2, 1.7e9)]
+    public void A_slow_shear_that_reverses_between_stored_times_has_the_closed_form(double speed, double start)
+    {
+        // u = √2 · speed · (t − 0.5) sin y, and ∫ |t − 0.5| dt from 0 to 2 is 1.25. Simpson's rule misses at most
+        // h²/12 at the kink, and the steps here are h = 0.25 or less.
+        double[] State(double t) => [speed * (t - start - 0.5), 0, 0, 0, 0, 0, 0, 0, 0, 0];
+        Field length = LagrangianDescriptor.ArcLength(History([start, start + 2], State), start + 1, 1, points: 5);
+        Field exact = Field.From(length.X, length.Y, (_, y) => 1.25 * Math.Sqrt(2) * speed * Math.Abs(Math.Sin(y)));
+        Expect.Close(exact.Values, length.Values, Math.Sqrt(2) * speed * 0.25 * 0.25 / 12);
+    }
+
+    [Fact]
+    public void The_whole_of_a_history_at_large_times_can_be_reached()
+    {
+        // A steady drift of speed 5. The stored times are rounded to 2.4e-7.
+        const double Start = 1.7e9;
+        FlowHistory history = History([Start, Start + 0.2], _ => [0, 0, 0, 0, 0, 0, 0, 0, 3, 4]);
+        Assert.Equal(1, LagrangianDescriptor.ArcLength(history, Start + 0.1, 0.1, points: 2)[0, 0], 2e-6);
+        Expect.Refused("reach", () => LagrangianDescriptor.ArcLength(history, Start + 0.1, 1), "1700000000.2");
+    }
+
     [Fact]
     public void Bad_input_is_refused()
     {
