@@ -96,4 +96,15 @@ public class DensityEstimateTests
         Expect.Refused("bandwidth", () => DensityEstimate.Kernel([1, 2], [0, 5], 1e-300), "too narrow");
         Expect.Refused("points", () => DensityEstimate.Kernel([100, 101], [0, 5]), "from 100 to 101");
     }
+
+    [Fact]
+    public void Points_may_start_at_zero_for_a_quantity_that_is_never_negative()
+    {
+        for (int seed = 0; seed < 10; seed++)
+        {
+            double[] waits = new GammaDistribution(shape: 1, scale: 1).Sample(100, seed);
+            GriddedDensity density = DensityEstimate.Kernel(waits, Grid.Between(0, 15, 501));
+            Assert.Contains("changes the moments", Assert.Single(density.Warnings), StringComparison.Ordinal);
+        }
+    }
 }

@@ -1,3 +1,5 @@
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Assimilation;
 
 /// <summary>A running filter's members and their weights.</summary>
@@ -15,7 +17,7 @@ internal sealed class Ensemble(double[][] states)
     public double[]? Weights { get; private set; }
 
     /// <summary>1 / Σ w_j².</summary>
-    public double EffectiveSize => Weights is null ? Count : Math.Min(Count, 1 / RowAlgebra.Dot(Weights, Weights));
+    public double EffectiveSize => Weights is null ? Count : Math.Min(Count, 1 / Rows.Dot(Weights, Weights));
 
     /// <summary>
     /// w_j ← w_j p(v | u_j), by adding logarithms. It takes over their array. <see cref="RescaleWeights"/> must follow.
@@ -24,7 +26,7 @@ internal sealed class Ensemble(double[][] states)
     {
         if (_logWeights is not null)
         {
-            RowAlgebra.Add(logLikelihoods, 1, _logWeights);
+            Rows.Add(logLikelihoods, 1, _logWeights);
         }
 
         _logWeights = logLikelihoods;

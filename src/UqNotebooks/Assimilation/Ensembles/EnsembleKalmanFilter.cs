@@ -1,3 +1,5 @@
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Assimilation;
 
 /// <summary>
@@ -168,7 +170,7 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
         for (int i = 0; i < u.Length; i++)
         {
             Array.Fill(u[i], centred[i].Mean);
-            RowAlgebra.Add(u[i], _inflation, anomalies[i]);
+            Rows.Add(u[i], _inflation, anomalies[i]);
         }
     }
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using UqNotebooks.Numerics;
 using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;
@@ -97,7 +98,7 @@ public sealed class Sensor
             for (int k = 0; lower is not null && k < l; k++)
             {
                 v[l] -= lower.At(l, k) * v[k];
-                RowAlgebra.Add(y[l], -lower.At(l, k), y[k]);
+                Rows.Add(y[l], -lower.At(l, k), y[k]);
             }
 
             double spread = lower?.At(l, l) ?? _spreads[seen[l]];
@@ -105,7 +106,7 @@ public sealed class Sensor
             RowAlgebra.Scale(y[l], 1 / spread);
 
             // The analysis squares these numbers.
-            double size = Math.Abs(v[l]) + Math.Sqrt(RowAlgebra.Dot(y[l], y[l]));
+            double size = Math.Abs(v[l]) + Math.Sqrt(Rows.Dot(y[l], y[l]));
             if (!(size < 1e150))
             {
                 throw TooSharp(time, seen[l], spread);

@@ -13,7 +13,9 @@ internal sealed class FilterHealth
     /// <summary>Starts watching.</summary>
     /// <param name="times">The time of every step.</param>
     /// <param name="belief">The filter's belief.</param>
-    /// <param name="byNumber">Whether each observed number keeps its place in a sensor, and can be judged alone.</param>
+    /// <param name="byNumber">
+    /// Whether each observed number keeps its place in a sensor, and can be judged alone.
+    /// </param>
     public FilterHealth(double[] times, SquareRootBelief belief, bool byNumber)
     {
         _times = times;

@@ -2,7 +2,9 @@ using static System.FormattableString;
 
 namespace UqNotebooks.Assimilation;
 
-/// <summary>What the Kalman filter says when a problem has no answer, or none that a computer's numbers can hold.</summary>
+/// <summary>
+/// What the Kalman filter says when a problem has no answer, or none that a computer's numbers can hold.
+/// </summary>
 internal static class KalmanErrors
 {
     public static OverflowException Overflow(double? time, int? variable = null)

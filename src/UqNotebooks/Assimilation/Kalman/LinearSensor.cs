@@ -74,7 +74,9 @@ public sealed class LinearSensor
         FormattableString.Invariant($"A linear sensor that reads {Count} number(s) from {Dimension} variable(s)");
 
     /// <summary>The gain K for a prior, put together from the gains of one reading at a time.</summary>
-    /// <remarks>R_a Gᵀ (Rᵒ)⁻¹ is the same matrix, but loses its digits for a sharp reading and fails for an exact one.</remarks>
+    /// <remarks>
+    /// R_a Gᵀ (Rᵒ)⁻¹ is the same matrix, but loses its digits for a sharp reading and fails for an exact one.
+    /// </remarks>
     internal Matrix<double> Gain(MultivariateGaussian prior)
     {
         // K does not depend on μ or v. With both zero, no reading can contradict another.

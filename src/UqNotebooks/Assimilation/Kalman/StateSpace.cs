@@ -21,7 +21,9 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
 
     public FilterHealth? Health { get; private set; }
 
-    /// <summary>Whether the observations come from a <see cref="LinearSensor"/>, which can tell what each one needs.</summary>
+    /// <summary>
+    /// Whether the observations come from a <see cref="LinearSensor"/>, which can tell what each one needs.
+    /// </summary>
     protected virtual bool UsesSensors => false;
 
     /// <summary>Visits the belief at each time given the observations up to it.</summary>

@@ -104,7 +104,7 @@ public sealed class ParameterProblem
     /// <param name="seed">Fixes every chain.</param>
     public MarkovChains SamplePosterior(MultivariateGaussian prior, IEnumerable<double[]> starts, int draws, int seed)
     {
-        Guard.NotNull(prior);
+        Guard.NotNull(prior).RequireDensity(nameof(prior));
         Guard.SameLength(prior.Dimension, nameof(prior), Model.ParameterCount, "the model's θ");
         Guard.NotNull(starts);
         double[][] guesses = [.. starts.Select(start => Model.Checked(start, nameof(starts)))];

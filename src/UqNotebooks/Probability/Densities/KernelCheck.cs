@@ -61,7 +61,10 @@ internal sealed class KernelCheck(double[] samples, double[] points, double band
     {
         bool missesSamples = SamplesBeyond() > MostSamplesBeyond * samples.Length;
         bool missesMass = 1 - within.Mass > MostMassBeyond;
-        bool movesMean = within.ShiftFrom(whole) > MostShiftByCutting;
+
+        // Points from zero, for a quantity that is never negative, are a choice. A warning tells of its cost.
+        bool isCutAtZero = points[0] == 0 && SamplesBeyond() == 0;
+        bool movesMean = !isCutAtZero && within.ShiftFrom(whole) > MostShiftByCutting;
 
         // One sample gives just a Gaussian, which may be cut off as it may in GriddedDensity.From.
         bool isSpoilt = samples.Length == 1 ? within.Mass < LeastOfLoneBump : missesSamples || missesMass || movesMean;

@@ -5,7 +5,9 @@ using static UqNotebooks.Tests.Assimilation.Tables;
 
 namespace UqNotebooks.Tests.Assimilation;
 
-/// <summary>Models with little or no noise. The long decimals are from dense conditioning in 120 digits or more.</summary>
+/// <summary>
+/// Models with little or no noise. The long decimals are from dense conditioning in 120 digits or more.
+/// </summary>
 public class SingularNoiseTests
 {
     private static readonly MultivariateGaussian Unit = MultivariateGaussian.Independent([0, 0], [1, 1]);

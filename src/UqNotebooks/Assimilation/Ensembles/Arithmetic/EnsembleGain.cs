@@ -1,3 +1,5 @@
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Assimilation;
 
 /// <summary>Lesson 07's K = Cov(u, y) / (Var(y) + Rᵒ), for one <see cref="ScalarReading"/>.</summary>
@@ -16,10 +18,10 @@ internal readonly struct EnsembleGain(double[][] anomalies, double[] y)
         {
             // K = Cov(u, y) / (Var(y) + Rᵒ)
             double gain = Covariance(anomalies[i], y) / (VarianceOfY + ScalarReading.NoiseVariance);
-            RowAlgebra.Add(u[i], gain, misfits);
+            Rows.Add(u[i], gain, misfits);
         }
     }
 
     // Σ a_j b_j / (N − 1), for rows whose means are zero.
-    private static double Covariance(double[] a, double[] b) => RowAlgebra.Dot(a, b) / (a.Length - 1);
+    private static double Covariance(double[] a, double[] b) => Rows.Dot(a, b) / (a.Length - 1);
 }

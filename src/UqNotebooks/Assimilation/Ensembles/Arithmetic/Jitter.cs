@@ -1,3 +1,5 @@
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Assimilation;
 
 /// <summary>Lesson 07's jitter: it nudges apart the copies made by resampling.</summary>
@@ -10,7 +12,7 @@ internal static class Jitter
         bool isShared = 1 - weights.Max() > 1e-10;
         double[] w = isShared ? weights : [.. Enumerable.Repeat(1.0 / weights.Length, weights.Length)];
 
-        double divisor = 1 - RowAlgebra.Dot(w, w);
+        double divisor = 1 - Rows.Dot(w, w);
         double[] scales = Array.ConvertAll(w, weight => Math.Sqrt(weight / divisor));
         double[][] anomalies = RowAlgebra.Anomalies(states, w);
         return RowAlgebra.Compress(w.Length, states.Length, (j, i) => scales[j] * anomalies[i][j]);
@@ -35,7 +37,7 @@ internal static class Jitter
 
             for (int i = 0; i < direction.Length; i++)
             {
-                RowAlgebra.Add(states[i], direction[i], kicks);
+                Rows.Add(states[i], direction[i], kicks);
             }
         }
     }

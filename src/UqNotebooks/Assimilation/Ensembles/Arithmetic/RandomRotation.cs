@@ -1,3 +1,5 @@
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Assimilation;
 
 /// <summary>Mixes members by a uniformly random orthogonal matrix that keeps their mean and covariance.</summary>
@@ -26,7 +28,7 @@ internal static class RandomRotation
             frame.Add(direction);
             for (int i = 0; i < variables; i++)
             {
-                RowAlgebra.Add(rotated[i], coordinates[i], direction);
+                Rows.Add(rotated[i], coordinates[i], direction);
             }
         }
 
@@ -41,12 +43,12 @@ internal static class RandomRotation
         {
             foreach (double[] earlier in frame)
             {
-                double overlap = RowAlgebra.Dot(direction, earlier);
-                RowAlgebra.Add(direction, -overlap, earlier);
+                double overlap = Rows.Dot(direction, earlier);
+                Rows.Add(direction, -overlap, earlier);
             }
         }
 
-        double length = Math.Sqrt(RowAlgebra.Dot(direction, direction));
+        double length = Math.Sqrt(Rows.Dot(direction, direction));
         RowAlgebra.Scale(direction, 1 / length);
         return direction;
     }

@@ -9,26 +9,6 @@ internal static class RowAlgebra
     public static double[][] Zeros(int variables, int members) =>
         [.. Enumerable.Range(0, variables).Select(_ => new double[members])];
 
-    public static double Dot(double[] a, double[] b)
-    {
-        double sum = 0;
-        for (int j = 0; j < a.Length; j++)
-        {
-            sum += a[j] * b[j];
-        }
-
-        return sum;
-    }
-
-    /// <summary>target += factor · row.</summary>
-    public static void Add(double[] target, double factor, double[] row)
-    {
-        for (int j = 0; j < target.Length; j++)
-        {
-            target[j] += factor * row[j];
-        }
-    }
-
     public static void Scale(double[] row, double factor)
     {
         for (int j = 0; j < row.Length; j++)

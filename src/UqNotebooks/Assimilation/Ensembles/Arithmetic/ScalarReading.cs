@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Assimilation;
 
@@ -31,7 +32,7 @@ internal readonly record struct ScalarReading(double V, double[] Y)
             var combined = new double[members + 1];
             for (int l = 0; l < rows.Length; l++)
             {
-                RowAlgebra.Add(combined, combinations.At(k, l), rows[l]);
+                Rows.Add(combined, combinations.At(k, l), rows[l]);
             }
 
             yield return new ScalarReading(V: combined[members], Y: combined[..members]);
@@ -53,7 +54,7 @@ internal readonly record struct ScalarReading(double V, double[] Y)
     // any order.
     private static int[] SharpestFirst(CentredRow[] y)
     {
-        double[] squares = Array.ConvertAll(y, row => RowAlgebra.Dot(row.Anomalies, row.Anomalies));
+        double[] squares = Array.ConvertAll(y, row => Rows.Dot(row.Anomalies, row.Anomalies));
         int[] order = [.. Enumerable.Range(0, y.Length)];
         bool areAlike = squares.Max() <= AlikeSquaresRatio * squares.Min();
         return areAlike ? order : [.. order.OrderByDescending(l => squares[l])];

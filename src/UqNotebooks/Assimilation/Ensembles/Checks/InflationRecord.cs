@@ -1,3 +1,4 @@
+using UqNotebooks.Numerics;
 using static System.FormattableString;
 
 namespace UqNotebooks.Assimilation;
@@ -87,7 +88,7 @@ internal sealed class InflationRecord(double[] times, int dimension, double infl
     private static double LogSpread(double[] row)
     {
         (double mean, double[] anomalies) = RowAlgebra.Centre(row);
-        double spread = Math.Sqrt(RowAlgebra.Dot(anomalies, anomalies) / (row.Length - 1));
+        double spread = Math.Sqrt(Rows.Dot(anomalies, anomalies) / (row.Length - 1));
         return spread > Rounding * Math.Abs(mean) ? Math.Log(spread) : double.NaN;
     }
 

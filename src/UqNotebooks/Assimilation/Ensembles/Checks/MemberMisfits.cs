@@ -1,3 +1,5 @@
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Assimilation;
 
 /// <summary>The misfits of an EnKF, whose S is estimated from its members.</summary>
@@ -54,6 +56,5 @@ internal static class MemberMisfits
         return new Misfit(plain, isGaussian ? plain : nu * Math.Log(1 + plain / nu));
     }
 
-    private static double VarianceOf(double[] anomalies) =>
-        RowAlgebra.Dot(anomalies, anomalies) / (anomalies.Length - 1);
+    private static double VarianceOf(double[] anomalies) => Rows.Dot(anomalies, anomalies) / (anomalies.Length - 1);
 }

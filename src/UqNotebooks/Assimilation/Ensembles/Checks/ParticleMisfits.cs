@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Assimilation;
 
@@ -114,12 +115,12 @@ internal static class ParticleMisfits
             var along = new double[directions.Count];
             for (int k = 0; k < along.Length; k++)
             {
-                along[k] = RowAlgebra.Dot(rest, directions[k]);
-                RowAlgebra.Add(rest, -along[k], directions[k]);
+                along[k] = Rows.Dot(rest, directions[k]);
+                Rows.Add(rest, -along[k], directions[k]);
             }
 
-            double length = Math.Sqrt(RowAlgebra.Dot(rest, rest));
-            bool isNew = length > Negligible + Rounding * Math.Sqrt(RowAlgebra.Dot(along, along));
+            double length = Math.Sqrt(Rows.Dot(rest, rest));
+            bool isNew = length > Negligible + Rounding * Math.Sqrt(Rows.Dot(along, along));
             coordinates[l] = isNew ? [.. along, length] : along;
             if (isNew)
             {

@@ -1,3 +1,4 @@
+using UqNotebooks.Numerics;
 using static System.FormattableString;
 
 namespace UqNotebooks.Assimilation;
@@ -28,6 +29,5 @@ internal static class RoundingCheck
             + "Give the sensor more noise, or measure the state from a nearer origin.";
     }
 
-    private static bool IsTooLarge(double[] y) =>
-        RowAlgebra.Dot(y, y) / y.Length > LargestPrediction * LargestPrediction;
+    private static bool IsTooLarge(double[] y) => Rows.Dot(y, y) / y.Length > LargestPrediction * LargestPrediction;
 }

@@ -1,4 +1,5 @@
 using MathNet.Numerics.LinearAlgebra;
+using UqNotebooks.Numerics;
 using UqNotebooks.Probability;
 
 namespace UqNotebooks.Assimilation;

@@ -7,5 +7,7 @@ namespace UqNotebooks.Assimilation;
 /// <param name="Mean">μ.</param>
 /// <param name="Root">C, with R = CᵀC.</param>
 /// <param name="LogDeterminant">ln det R.</param>
-/// <param name="Overflowed">The variables that have outgrown the computer's numbers. Their entries mean nothing.</param>
+/// <param name="Overflowed">
+/// The variables that have outgrown the computer's numbers. Their entries mean nothing.
+/// </param>
 internal readonly record struct Stage(int Step, double[] Mean, Block Root, double LogDeterminant, int[] Overflowed);

@@ -15,7 +15,8 @@ public enum TransitionKind
 
 /// <summary>
 /// A random linear system of 1 to 8 variables, whose three covariances have any rank, with a record of readings. The
-/// covariances are kept as roots, so their ranks are exact here, and the library's copies are singular only to rounding.
+/// covariances are kept as roots, so their ranks are exact here, and the library's copies are singular only to
+/// rounding.
 /// </summary>
 internal sealed class RandomSystem
 {

@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace UqNotebooks.Tests.Assimilation;
 
-/// <summary>A number with 190 digits after the point and any number before it, so that rounding plays no part.</summary>
+/// <summary>
+/// A number with 190 digits after the point and any number before it, so that rounding plays no part.
+/// </summary>
 internal readonly struct Wide(BigInteger scaled)
 {
     private const int Bits = 640;

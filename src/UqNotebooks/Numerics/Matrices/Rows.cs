@@ -1,8 +1,6 @@
-using UqNotebooks.Numerics;
+namespace UqNotebooks.Numerics;
 
-namespace UqNotebooks.Assimilation;
-
-/// <summary>The few operations on single rows that an update by one reading at a time needs.</summary>
+/// <summary>Plain arithmetic on single rows of numbers, for the updates that take one reading at a time.</summary>
 internal static class Rows
 {
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
