@@ -68,6 +68,10 @@ internal sealed class LagSums
         }
     }
 
+    /// <summary>Σ later(t + ℓ) earlier(t) over from ≤ t &lt; to, for two different series.</summary>
+    public double[] Of(double[] earlier, double[] later, int from, int to) =>
+        Correlate(new Centred(earlier), new Centred(later), from, to)[..(_maxLag + 1)].ToArray();
+
     /// <summary>Σ later(t + ℓ) earlier(t) over from ≤ t &lt; to, for each ℓ. The next call overwrites it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<double> Correlate(Centred earlier, Centred later, int from, int to)

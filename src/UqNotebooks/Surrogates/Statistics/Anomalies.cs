@@ -10,6 +10,9 @@ namespace UqNotebooks.Surrogates;
 /// </summary>
 internal sealed class Anomalies
 {
+    // |w|² / R at each time, which only a record with gaps needs.
+    private double[]? _squares;
+
     private Anomalies(double[] real, double[]? imaginary)
     {
         Length = real.Length;
@@ -53,6 +56,10 @@ internal sealed class Anomalies
 
     /// <summary>The number of values that are not gaps.</summary>
     public int Count { get; }
+
+    /// <summary>The time of the first value, and one more than that of the last. Only gaps lie outside.</summary>
+    public (int First, int End) Extent =>
+        Present is null ? (0, Length) : (Array.IndexOf(Present, 1.0), Array.LastIndexOf(Present, 1.0) + 1);
 
     /// <summary>μ.</summary>
     public Complex Mean { get; }
@@ -100,7 +107,12 @@ internal sealed class Anomalies
     public SampleCorrelation Correlation(int maxLag)
     {
         Guard.FitsInMemory(48.0 * maxLag, nameof(maxLag), "Ask for fewer lags.");
-        var (products, pairs) = Products(new LagSums(maxLag, Length), 0, Length);
+        var sums = new LagSums(maxLag, Length);
+        var (products, pairs) = Products(sums, 0, Length);
+        if (Squares(sums, 0, Length) is PairSquares squares)
+        {
+            return new SampleCorrelation(CorrelationWithGaps(products, squares), pairs, squares);
+        }
 
         // Each sum is needed only once, so ρ takes its place.
         Complex[] rho = products;
@@ -108,14 +120,37 @@ internal sealed class Anomalies
         for (int lag = 1; lag <= maxLag; lag++)
         {
             // ρ(ℓ) = ⟨w(t + ℓ) conj w(t)⟩ / R
-            Complex meanProduct = pairs[lag] > 0 ? products[lag] / pairs[lag] : 0;
+            Complex meanProduct = products[lag] / pairs[lag];
 
-            // Tapered by 1 − ℓ/n. Without gaps this is the usual Σ w(t + ℓ) conj w(t) / (n R).
+            // Tapered by 1 − ℓ/n, this is the usual Σ w(t + ℓ) conj w(t) / (n R).
             rho[lag] = meanProduct * (Length - lag) / Length;
         }
 
         return new SampleCorrelation(rho, pairs);
     }
+
+    /// <summary>
+    /// The most that |ρ| can be at each lag, about 1 − ℓ/n. The last ℓ values are never the earlier of a pair, nor the
+    /// first ℓ the later, so it is √(share of Σ|w|² without the last · share without the first).
+    /// </summary>
+    public double[] Taper(int maxLag)
+    {
+        var (first, end) = Extent;
+        var taper = new double[maxLag + 1];
+        double withoutLast = 1;
+        double withoutFirst = 1;
+        for (int lag = 0; lag <= maxLag && lag < end - first; lag++)
+        {
+            taper[lag] = Math.Sqrt(Math.Max(withoutLast, 0) * Math.Max(withoutFirst, 0));
+            withoutLast -= Square(end - 1 - lag) / Count;
+            withoutFirst -= Square(first + lag) / Count;
+        }
+
+        return taper;
+    }
+
+    /// <summary>The number of values in from ≤ t &lt; to that are not gaps.</summary>
+    public int CountBetween(int from, int to) => Present is null ? to - from : Present.AsSpan(from..to).Count(1.0);
 
     /// <summary>Σ w(t) over from ≤ t &lt; to.</summary>
     public Complex Sum(int from, int to)
@@ -152,6 +187,49 @@ internal sealed class Anomalies
         }
 
         return (products, pairs);
+    }
+
+    /// <summary>The squares of the pairs that begin in from ≤ t &lt; to; null if the record has no gap.</summary>
+    public PairSquares? Squares(LagSums sums, int from, int to)
+    {
+        if (Present is null)
+        {
+            return null;
+        }
+
+        _squares ??= [.. Enumerable.Range(0, Length).Select(Square)];
+        return PairSquares.Of(sums, _squares, Present, from, to);
+    }
+
+    /// <summary>
+    /// The pairs that miss the gaps may hold larger values than the record does, so they are scaled by their own
+    /// squares and not by R. With no gap, this would be the usual formula.
+    /// </summary>
+    private Complex[] CorrelationWithGaps(Complex[] products, PairSquares squares)
+    {
+        double[] taper = Taper(products.Length - 1);
+        var rho = new Complex[products.Length];
+        rho[0] = 1;
+        for (int lag = 1; lag < rho.Length; lag++)
+        {
+            // ρ(ℓ) = taper · Σ w(t + ℓ) conj w(t) / √(Σ |w(t)|² Σ |w(t + ℓ)|²), all over the same pairs
+            double bound = squares.Bound(lag);
+            if (bound > 0)
+            {
+                // Only rounding can take the sum past its bound.
+                rho[lag] = taper[lag] * (products[lag] / Math.Max(bound, products[lag].Magnitude));
+            }
+        }
+
+        return rho;
+    }
+
+    /// <summary>|w(t)|² / R.</summary>
+    private double Square(int t)
+    {
+        double real = Real.At(t);
+        double imaginary = Imaginary?.At(t) ?? 0;
+        return (real * real + imaginary * imaginary) / Variance;
     }
 
     /// <summary>Finds <see cref="Present"/> and <see cref="Count"/>. NaN in either part makes a gap.</summary>

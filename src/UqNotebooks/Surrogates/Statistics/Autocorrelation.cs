@@ -7,7 +7,7 @@ public static class Autocorrelation
 {
     /// <summary>
     /// ρ(ℓ) = Σ w(t + ℓ) w(t) / (n R) against the lag ℓ in units of time, where w is the series less its mean and R its
-    /// variance. With gaps, each sum is scaled up for the pairs that it lacks.
+    /// variance. With gaps, each sum is scaled by the squares of the pairs that it has, so ρ stays within ±1.
     /// </summary>
     /// <param name="values">The series, with NaN in its gaps.</param>
     /// <param name="step">The time from one value to the next.</param>
@@ -25,7 +25,7 @@ public static class Autocorrelation
 
     /// <summary>
     /// The decorrelation time τ and its sampling error. The interval needs a record of a hundred τ or more to be
-    /// trusted.
+    /// trusted. Its summary warns if the series is periodic.
     /// </summary>
     /// <param name="values">The series, with NaN in its gaps.</param>
     /// <param name="step">The time from one value to the next.</param>
@@ -53,7 +53,7 @@ public static class Autocorrelation
             );
         }
 
-        var (rho, pairs) = record.Correlation(maxLag);
+        var (rho, pairs, _) = record.Correlation(maxLag);
         int emptyLag = Array.IndexOf(pairs, 0.0);
         if (emptyLag >= 0)
         {

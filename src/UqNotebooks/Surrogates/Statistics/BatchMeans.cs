@@ -78,7 +78,7 @@ internal static class BatchMeans
     /// </summary>
     private static BlockPull PullOf(Anomalies record, RecordMemory memory, LagSums sums, int from, int to)
     {
-        var (rho, allPairs) = memory.Correlation;
+        var (rho, allPairs, allSquares) = memory.Correlation;
         var (products, pairs) = record.Products(sums, from, to);
 
         // δμ = Σ w / count
@@ -86,6 +86,12 @@ internal static class BatchMeans
 
         // δ ln R = Σ (|w|²/R − 1) / count
         double logVariance = (products[0].Real - pairs[0]) / allPairs[0];
+
+        if (allSquares is not null && record.Squares(sums, from, to) is PairSquares squares)
+        {
+            Complex[] change = PullWithGaps(rho, record.Taper(products.Length - 1), products, squares, allSquares);
+            return new BlockPull(mean, logVariance, memory.Decay.Response(change));
+        }
 
         // ρ is a covariance over R, so δρ = δ(covariance)/R − ρ δ ln R.
         var rhoChange = new Complex[products.Length];
@@ -97,6 +103,29 @@ internal static class BatchMeans
         }
 
         return new BlockPull(mean, logVariance, memory.Decay.Response(rhoChange));
+    }
+
+    /// <summary>A block's pull on ρ = taper · P / √(AB), from its parts of the sums P, A and B.</summary>
+    private static Complex[] PullWithGaps(
+        Complex[] rho,
+        double[] taper,
+        Complex[] products,
+        PairSquares block,
+        PairSquares all
+    )
+    {
+        var change = new Complex[products.Length];
+        for (int lag = 1; lag < change.Length; lag++)
+        {
+            if (all.Bound(lag) > 0)
+            {
+                // δρ = taper · δP / √(AB) − ρ (δA/A + δB/B) / 2
+                double share = (block.Earlier[lag] / all.Earlier[lag] + block.Later[lag] / all.Later[lag]) / 2;
+                change[lag] = taper[lag] * products[lag] / all.Bound(lag) - rho[lag] * share;
+            }
+        }
+
+        return change;
     }
 
     /// <summary>The standard error, and the half-width of the 95% interval by Student's t.</summary>

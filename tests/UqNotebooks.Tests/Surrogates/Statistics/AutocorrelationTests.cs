@@ -135,14 +135,23 @@ public class AutocorrelationTests
     {
         Complex[] known = [.. values.Where(Complex.IsFinite)];
         Complex mean = known.Aggregate(Complex.Add) / known.Length;
-        Complex Covariance(int lag)
+        int first = Array.FindIndex(values, Complex.IsFinite);
+        int last = Array.FindLastIndex(values, Complex.IsFinite);
+        Complex[] w = [.. values[first..(last + 1)].Select(z => z - mean)];
+        static double Squares(IEnumerable<Complex> part) =>
+            part.Where(Complex.IsFinite).Sum(z => z.Magnitude * z.Magnitude);
+
+        Complex Rho(int lag)
         {
-            var pairs = values.Zip(values.Skip(lag), (a, b) => (b - mean) * Complex.Conjugate(a - mean));
-            Complex[] products = [.. pairs.Where(Complex.IsFinite)];
-            return products.Aggregate(Complex.Add) / products.Length * (values.Length - lag) / values.Length;
+            var pairs = w.Zip(w.Skip(lag)).Where(pair => Complex.IsFinite(pair.First + pair.Second)).ToArray();
+            Complex sum = pairs.Select(pair => pair.Second * Complex.Conjugate(pair.First)).Aggregate(Complex.Add);
+
+            // Without gaps the two shares are 1, which leaves the textbook's formula.
+            double earlierShare = Squares(pairs.Select(pair => pair.First)) / Squares(w[..^lag]);
+            double laterShare = Squares(pairs.Select(pair => pair.Second)) / Squares(w[lag..]);
+            return sum / Squares(w) / Math.Sqrt(earlierShare * laterShare);
         }
 
-        Complex variance = Covariance(0);
-        return [.. Enumerable.Range(0, maxLag + 1).Select(lag => Covariance(lag) / variance)];
+        return [.. Enumerable.Range(0, maxLag + 1).Select(Rho)];
     }
 }
