@@ -17,10 +17,10 @@ public sealed class ComplexOrnsteinUhlenbeck
     public ComplexOrnsteinUhlenbeck(double damping, double phase, Complex forcing, double noise) =>
         Mode = Representable(new FlowMode(damping, noise, phase, forcing));
 
-    /// <inheritdoc cref="FlowMode.Damping"/>
+    /// <summary>a, the rate at which z forgets its past.</summary>
     public double Damping => Mode.Damping;
 
-    /// <inheritdoc cref="FlowMode.Phase"/>
+    /// <summary>ω, the rate at which z turns anticlockwise, in radians per unit time.</summary>
     public double Phase => Mode.Phase;
 
     /// <inheritdoc cref="FlowMode.Forcing"/>
@@ -29,10 +29,10 @@ public sealed class ComplexOrnsteinUhlenbeck
     /// <inheritdoc cref="FlowMode.Noise"/>
     public double Noise => Mode.Noise;
 
-    /// <inheritdoc cref="FlowMode.Mean"/>
+    /// <summary>The long-run mean, f / (a − iω).</summary>
     public Complex Mean => Mode.Mean;
 
-    /// <inheritdoc cref="FlowMode.Variance"/>
+    /// <summary>The long-run variance E|z − mean|² = σ² / 2a. The real and imaginary parts have half each.</summary>
     public double Variance => Mode.Variance;
 
     /// <summary>τ = 1 / damping. The autocorrelation is exp(−ℓ/τ + iωℓ) at the lag ℓ.</summary>
