@@ -11,10 +11,11 @@ public sealed class SurrogateField
 {
     private readonly ComplexOrnsteinUhlenbeck[] _processes;
 
-    private SurrogateField(int maxWavenumber, ComplexOrnsteinUhlenbeck[] processes)
+    private SurrogateField(int maxWavenumber, ComplexCalibration[] fits)
     {
         MaxWavenumber = maxWavenumber;
-        _processes = processes;
+        _processes = Array.ConvertAll(fits, fit => fit.Model);
+        Warnings = WarningsOf(fits, maxWavenumber);
     }
 
     /// <summary>The most cycles that a wave makes along either side.</summary>
@@ -24,6 +25,9 @@ public sealed class SurrogateField
     /// The field's variance at equilibrium, averaged over the domain: the sum of the variances of all its modes.
     /// </summary>
     public double Variance => 2 * _processes.Sum(process => process.Variance);
+
+    /// <summary>Reasons to distrust the surrogate, such as periodic modes, each with its cure. Usually empty.</summary>
+    public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>Matches each mode's mean, variance, decorrelation time and phase to a record from any model.</summary>
     /// <param name="record">
@@ -42,14 +46,14 @@ public sealed class SurrogateField
         CheckAllOneSize(fields, nameof(record));
 
         // The modes are independent, so each is calibrated alone.
-        var processes = new ComplexOrnsteinUhlenbeck[fields[0].Amplitudes.Length];
-        using var work = Work.Begin("Calibrating the modes", processes.Length);
-        LongCalls.For(processes.Length, slot =>
+        var fits = new ComplexCalibration[fields[0].Amplitudes.Length];
+        using var work = Work.Begin("Calibrating the modes", fits.Length);
+        LongCalls.For(fits.Length, slot =>
         {
-            processes[slot] = CalibrateMode(fields, slot, step, rule);
+            fits[slot] = CalibrateMode(fields, slot, step, rule);
             work.Advance();
         });
-        return new SurrogateField(fields[0].MaxWavenumber, processes);
+        return new SurrogateField(fields[0].MaxWavenumber, fits);
     }
 
     /// <summary>The model of the wave with m cycles along x and n along y.</summary>
@@ -115,13 +119,34 @@ public sealed class SurrogateField
         return runs;
     }
 
-    /// <summary>The number of modes and of processes.</summary>
+    /// <summary>The number of modes and of processes, then each warning on a line of its own.</summary>
     public override string ToString()
     {
         int side = 2 * MaxWavenumber + 1;
-        return FormattableString.Invariant(
+        string size = FormattableString.Invariant(
             $"A surrogate of {side} × {side} Fourier modes, driven by {_processes.Length} independent processes"
         );
+        return string.Join('\n', Warnings.Prepend(size));
+    }
+
+    /// <summary>One warning for all the periodic modes, which names the one with the most variance.</summary>
+    private static IReadOnlyList<string> WarningsOf(ComplexCalibration[] fits, int maxWavenumber)
+    {
+        // Every mode is one more chance of a false alarm, so each needs that much more evidence.
+        double enough = Cycle.EnoughEvidence + Math.Log(fits.Length);
+        Cycle? CycleOf(int slot) => fits[slot].DecorrelationTime.Cycle;
+        int[] periodic = [.. Enumerable.Range(0, fits.Length).Where(slot => CycleOf(slot)?.Evidence > enough)];
+        if (periodic.Length == 0)
+        {
+            return [];
+        }
+
+        int largest = periodic.MaxBy(slot => fits[slot].Variance.Value);
+        Cycle cycle = CycleOf(largest)!;
+        var (m, n) = FourierField.Wave(largest, maxWavenumber);
+        FormattableString count = $"{periodic.Length} of the {fits.Length} processes cannot follow their modes";
+        FormattableString example = $"The largest such mode, ({m}, {n}), {cycle.Finding}";
+        return [FormattableString.Invariant($"Warning: {count}. {example}. {cycle.Cure}")];
     }
 
     private static void CheckAllOneSize(FourierField[] fields, string name)
@@ -136,7 +161,7 @@ public sealed class SurrogateField
     }
 
     /// <summary>Chooses d, ω, f and σ for one mode, by lesson 13's calibration of its series.</summary>
-    private static ComplexOrnsteinUhlenbeck CalibrateMode(
+    private static ComplexCalibration CalibrateMode(
         FourierField[] record,
         int slot,
         double step,
@@ -146,7 +171,7 @@ public sealed class SurrogateField
         IEnumerable<Complex> series = record.Select(field => field.Amplitudes[slot]);
         try
         {
-            return ComplexOrnsteinUhlenbeck.Calibrate(series, step, rule).Model;
+            return ComplexOrnsteinUhlenbeck.Calibrate(series, step, rule);
         }
         catch (ArgumentException failure) when (failure.ParamName != nameof(rule))
         {

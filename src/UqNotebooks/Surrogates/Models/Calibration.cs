@@ -11,6 +11,7 @@ public sealed class Calibration
         Mean = statistics.Mean.Real;
         Variance = statistics.Variance;
         DecorrelationTime = statistics.DecorrelationTime;
+        Warnings = statistics.Warnings;
     }
 
     /// <summary>The model that has the record's mean, variance and decorrelation time.</summary>
@@ -25,6 +26,13 @@ public sealed class Calibration
     /// <summary>The record's decorrelation time τ.</summary>
     public Estimate DecorrelationTime { get; }
 
-    /// <summary>The statistics and their intervals.</summary>
-    public override string ToString() => $"mean {Mean}, variance {Variance}, decorrelation time {DecorrelationTime}";
+    /// <summary>Reasons to distrust the model, such as a periodic record, each with its cure. Usually empty.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The statistics and their intervals, then each warning on a line of its own.</summary>
+    public override string ToString()
+    {
+        string statistics = $"mean {Mean}, variance {Variance}, decorrelation time {DecorrelationTime.Numbers}";
+        return string.Join('\n', Warnings.Prepend(statistics));
+    }
 }

@@ -12,6 +12,7 @@ public sealed class ComplexCalibration
         Variance = statistics.Variance;
         DecorrelationTime = statistics.DecorrelationTime;
         Phase = statistics.Phase;
+        Warnings = statistics.Warnings;
     }
 
     /// <summary>The model that has the record's mean, variance, decorrelation time and phase.</summary>
@@ -32,8 +33,15 @@ public sealed class ComplexCalibration
     /// </summary>
     public Estimate Phase { get; }
 
-    /// <summary>The statistics and their intervals.</summary>
-    public override string ToString() =>
-        $"mean {Mean.Real} + i {Mean.Imaginary}, variance {Variance}, "
-        + $"decorrelation time {DecorrelationTime}, phase {Phase}";
+    /// <summary>Reasons to distrust the model, such as a periodic record, each with its cure. Usually empty.</summary>
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The statistics and their intervals, then each warning on a line of its own.</summary>
+    public override string ToString()
+    {
+        string statistics =
+            $"mean {Mean.Real} + i {Mean.Imaginary}, variance {Variance}, "
+            + $"decorrelation time {DecorrelationTime.Numbers}, phase {Phase}";
+        return string.Join('\n', Warnings.Prepend(statistics));
+    }
 }

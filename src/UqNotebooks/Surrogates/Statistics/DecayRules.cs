@@ -15,13 +15,14 @@ internal static class DecayRules
 
     /// <summary>The lesson's rule for a real record: the area under ρ, up to five times the area so far.</summary>
     /// <param name="rho">ρ.</param>
-    /// <param name="fallTime">The 1/e time, which keeps the window open where swings make the area small.</param>
-    public static Decay? Window(Complex[] rho, double fallTime)
+    /// <param name="fall">The 1/e rule's reading, which keeps the window open where swings make the area small.</param>
+    /// <param name="isComplex">Whether the record is complex, and so may turn.</param>
+    public static Decay? Window(Complex[] rho, Decay fall, bool isComplex)
     {
         // area = ∫ ρ(ℓ) dℓ, by the trapezoid rule
         Complex area = 0;
         int last = 0;
-        while (last < WindowWidth * Math.Max(area.Real, fallTime))
+        while (last < WindowWidth * Math.Max(area.Real, fall.Time))
         {
             last++;
             if (last == rho.Length)
@@ -32,8 +33,20 @@ internal static class DecayRules
             area += (rho[last - 1] + rho[last]) / 2;
         }
 
+        // Whole cycles of a pure wave cancel exactly, and leave only rounding errors to read τ from.
+        if (area.Magnitude < 1e-9 * last)
+        {
+            return fall;
+        }
+
         // area = 1 / (a − iω)
         Complex rate = RateWithArea(area, last);
+
+        // A sum under half a step solves as a turn of π a step, which a real record cannot have. So τ = ∫ ρ(ℓ) dℓ.
+        if (!isComplex && area.Real < 0.5)
+        {
+            return AreaUpTo(rho, last);
+        }
 
         // τ = 1 / a
         double tau = 1 / rate.Real;
@@ -64,7 +77,7 @@ internal static class DecayRules
 
         if (last == 1)
         {
-            throw Anomalies.Refusal(
+            throw new UnreadableMemoryException(
                 $"values decorrelates within one step: its autocorrelation at lag 1 is {Size(rho[1]):G3}, below 1/e.",
                 "Sample it more often, or treat its values as independent."
             );
@@ -95,11 +108,11 @@ internal static class DecayRules
     public static Decay? FirstZero(Complex[] rho)
     {
         int last = Array.FindIndex(rho, z => z.Real <= 0) - 1;
-        if (last < 0)
-        {
-            return null;
-        }
+        return last < 0 ? null : AreaUpTo(rho, last);
+    }
 
+    private static Decay AreaUpTo(Complex[] rho, int last)
+    {
         // τ = ∫ ρ(ℓ) dℓ
         double tau = Trapezoid(rho, last).Real;
         return new Decay(tau, Phase: 0, last, Response);
@@ -120,9 +133,9 @@ internal static class DecayRules
         }
 
         FormattableString integral = $"its integral over {steps} steps is {area.Real:G3} steps";
-        throw Anomalies.Refusal(
+        throw new UnreadableMemoryException(
             $"values has an autocorrelation whose swings cancel: {integral}, which gives no usable damping.",
-            "Pass a longer record, or use DecorrelationRule.OneOverE."
+            "Pass a longer record, or subtract any cycle. No Ornstein–Uhlenbeck model has such swings."
         );
     }
 

@@ -9,7 +9,8 @@ public enum DecorrelationRule
 {
     /// <summary>
     /// τ = ∫ρ dℓ, up to the first lag that is five times both the integral so far and the 1/e time. The trapezoid sum
-    /// is corrected to be exact for an exponential. For a complex series the integral is 1 / (1/τ − iω).
+    /// is corrected to be exact for an exponential, unless swings cancel it to under half a step. For a complex series
+    /// the integral is 1 / (1/τ − iω).
     /// </summary>
     Window,
 

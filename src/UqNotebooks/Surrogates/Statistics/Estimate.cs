@@ -23,6 +23,12 @@ public sealed record Estimate
     /// <summary>The upper end of the 95% interval.</summary>
     public double Upper { get; }
 
+    /// <summary>A cycle in the record that makes this estimate misleading, if there is one.</summary>
+    internal Cycle? Cycle { get; init; }
+
+    /// <summary>The value and its interval, for a summary that gives its own warnings.</summary>
+    internal string Numbers => FormattableString.Invariant($"{Value:G4} (95%: {Lower:G4} to {Upper:G4})");
+
     /// <summary>Whether the 95% interval holds <paramref name="truth"/>.</summary>
     public bool Covers(double truth)
     {
@@ -30,6 +36,6 @@ public sealed record Estimate
         return Lower <= truth && truth <= Upper;
     }
 
-    /// <summary>The value and its interval.</summary>
-    public override string ToString() => FormattableString.Invariant($"{Value:G4} (95%: {Lower:G4} to {Upper:G4})");
+    /// <summary>The value and its interval. A decorrelation time adds a warning if its series is periodic.</summary>
+    public override string ToString() => Cycle is null ? Numbers : $"{Numbers}. Warning: the series {Cycle.Finding}.";
 }

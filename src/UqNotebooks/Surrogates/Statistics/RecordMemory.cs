@@ -8,8 +8,10 @@ namespace UqNotebooks.Surrogates;
 /// <param name="FallTime">The lag at which ρ falls to 1/e, whatever the rule.</param>
 internal sealed record RecordMemory(SampleCorrelation Correlation, Decay Decay, double FallTime)
 {
+    /// <summary>The number of pairs of values that a ρ needs to be trusted.</summary>
+    public const int FewestPairs = 10;
+
     private const int FewestValues = 20;
-    private const int FewestPairs = 10;
 
     /// <summary>
     /// Applies the rule, looking at ever more lags until it is satisfied or three fifths of the record are used.
@@ -31,7 +33,7 @@ internal sealed record RecordMemory(SampleCorrelation Correlation, Decay Decay, 
             Complex[] rho = sparseLag < 0 ? correlation.Rho : correlation.Rho[..sparseLag];
 
             Decay? fall = FallsSoonEnough(rho, record.Length) ? DecayRules.Fall(rho, record.IsComplex) : null;
-            if (fall is not null && Apply(rule, rho, fall) is Decay decay)
+            if (fall is not null && Apply(rule, rho, fall, record.IsComplex) is Decay decay)
             {
                 return new RecordMemory(correlation, decay, fall.Time);
             }
@@ -48,10 +50,10 @@ internal sealed record RecordMemory(SampleCorrelation Correlation, Decay Decay, 
         }
     }
 
-    private static Decay? Apply(DecorrelationRule rule, Complex[] rho, Decay fall) =>
+    private static Decay? Apply(DecorrelationRule rule, Complex[] rho, Decay fall, bool isComplex) =>
         rule switch
         {
-            DecorrelationRule.Window => DecayRules.Window(rho, fall.Time),
+            DecorrelationRule.Window => DecayRules.Window(rho, fall, isComplex),
             DecorrelationRule.FirstZeroCrossing => DecayRules.FirstZero(rho),
             _ => fall,
         };
@@ -83,15 +85,15 @@ internal sealed record RecordMemory(SampleCorrelation Correlation, Decay Decay, 
         );
     }
 
-    private static ArgumentException NeverDecorrelates(int length) =>
-        Anomalies.Refusal(
+    private static UnreadableMemoryException NeverDecorrelates(int length) =>
+        new(
             $"values never decorrelates: its autocorrelation stays above 1/e for too much of its {length} steps.",
             "Remove any trend or steady wave, or pass a longer record."
         );
 
-    private static ArgumentException TooShortFor(DecorrelationRule rule, int length) =>
-        Anomalies.Refusal(
+    private static UnreadableMemoryException TooShortFor(DecorrelationRule rule, int length) =>
+        new(
             $"values is too short for the rule {rule}, which needs lags beyond three fifths of its {length} steps.",
-            "Pass a longer record, or use DecorrelationRule.OneOverE."
+            "Pass a longer record, or subtract any trend or cycle."
         );
 }

@@ -9,7 +9,8 @@ internal sealed class RecordStatistics
     public RecordStatistics(Anomalies record, double step, DecorrelationRule rule)
     {
         Guard.Positive(step);
-        var memory = RecordMemory.Of(record, rule);
+        RecordMemory memory = ReadMemory(record, step, rule);
+        Cycle = CycleSearch.In(record)?.WithStep(step);
         BlockPull[] pulls = BatchMeans.Pulls(record, memory);
 
         // μ = ⟨x⟩
@@ -23,7 +24,7 @@ internal sealed class RecordStatistics
         // τ and ω, from ρ(ℓ) = e^((−1/τ + iω) ℓ). The rules count in steps, and these are in units of time.
         double tau = memory.Decay.Time * step;
         double omega = memory.Decay.Phase / step;
-        DecorrelationTime = BatchMeans.Positive(tau, pulls.Select(pull => pull.Decay.LogTime));
+        DecorrelationTime = BatchMeans.Positive(tau, pulls.Select(pull => pull.Decay.LogTime)) with { Cycle = Cycle };
         Phase = BatchMeans.Symmetric(omega, pulls.Select(pull => pull.Decay.Phase / step));
     }
 
@@ -38,4 +39,25 @@ internal sealed class RecordStatistics
 
     /// <summary>ω.</summary>
     public Estimate Phase { get; }
+
+    /// <summary>A cycle in the record, with its period in units of time; null if none was found.</summary>
+    public Cycle? Cycle { get; }
+
+    /// <summary>The reasons to distrust these statistics.</summary>
+    public IReadOnlyList<string> Warnings => Cycle is null ? [] : [Cycle.Warning];
+
+    private static RecordMemory ReadMemory(Anomalies record, double step, DecorrelationRule rule)
+    {
+        try
+        {
+            return RecordMemory.Of(record, rule);
+        }
+        catch (UnreadableMemoryException failure)
+        {
+            // If a cycle is the cause, a longer record or a shorter step would not help.
+            Cycle? cycle = CycleSearch.In(record)?.WithStep(step);
+            string cure = cycle is null ? failure.Cure : $"It {cycle.Finding}. {cycle.Cure}";
+            throw Anomalies.Refusal(failure.Problem, cure);
+        }
+    }
 }
