@@ -60,11 +60,26 @@ public sealed record FlowMode
         var factor = Complex.FromPolarCoordinates(c, Phase * duration);
 
         // offset = (1 − factor) · mean, so that the long-run mean stays where it is
-        Complex offset = (1 - factor) * Mean;
+        Complex offset = OneLess(factor, dampedTime, turn: Phase * duration) * Mean;
 
         // spread² = (1 − c²) σ² / 4d: the kicks replace the variance that is lost
         double spread = Math.Sqrt(Variance / 2 * ShareLost(dampedTime, c));
         return (factor, offset, spread);
+    }
+
+    /// <summary>1 − factor, where factor = e^(−x + iθ), in a form that keeps its digits when the step is tiny.</summary>
+    private static Complex OneLess(Complex factor, double x, double turn)
+    {
+        if (x >= 1)
+        {
+            return 1 - factor;
+        }
+
+        // 1 − e^(−x) cos θ = 2 e^(−x/2) sinh(x/2) + 2 e^(−x) sin²(θ/2)
+        double fromDamping = 2 * Math.Exp(-x / 2) * Math.Sinh(x / 2);
+        double halfSine = Math.Sin(turn / 2);
+        double fromTurning = 2 * Math.Exp(-x) * halfSine * halfSine;
+        return new Complex(fromDamping + fromTurning, -factor.Imaginary);
     }
 
     /// <summary>1 − c², where c = e^(−x). It equals 2 c sinh x, which keeps its digits when the step is tiny.</summary>

@@ -1,7 +1,5 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 
 namespace UqNotebooks.Numerics;
 
@@ -23,17 +21,17 @@ internal readonly struct LorenzKernel(double sigma, double rho, double beta)
     /// </summary>
     public void AdvanceBlock(Span<double> block, double step, int steps)
     {
-        if (Vector512.IsHardwareAccelerated)
+        if (Lanes.Width == 8)
         {
             Advance<EightLanes>(block, step, steps);
         }
-        else if (Vector.IsHardwareAccelerated)
+        else if (Lanes.Width == 4)
         {
-            Advance<NativeLanes>(block, step, steps);
+            Advance<FourLanes>(block, step, steps);
         }
         else
         {
-            Advance<OneLane>(block, step, steps);
+            Advance<TwoLanes>(block, step, steps);
         }
     }
 
@@ -43,7 +41,7 @@ internal readonly struct LorenzKernel(double sigma, double rho, double beta)
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Advance<T>(Span<double> block, double step, int steps)
-        where T : struct, ILanes<T>
+        where T : unmanaged, ILanes<T>
     {
         Span<T> lanes = MemoryMarshal.Cast<double, T>(block);
         int count = lanes.Length / 3;

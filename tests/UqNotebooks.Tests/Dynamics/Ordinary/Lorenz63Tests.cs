@@ -48,7 +48,7 @@ public class Lorenz63Tests
         double[] first = Plain(10, 28, 8.0 / 3)
             .Advance([one[0], one[LorenzKernel.BlockSize], one[2 * LorenzKernel.BlockSize]], 50, 0.01);
         kernel.Advance<OneLane>(one, 0.01, 5000);
-        kernel.Advance<NativeLanes>(native, 0.01, 5000);
+        kernel.Advance<FourLanes>(native, 0.01, 5000);
         kernel.Advance<EightLanes>(eight, 0.01, 5000);
         Assert.Equal(first[0], one[0]);
         Assert.Equal(one, native);

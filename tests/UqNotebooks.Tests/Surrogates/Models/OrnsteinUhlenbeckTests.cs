@@ -81,4 +81,10 @@ public class OrnsteinUhlenbeckTests
         Expect.Refused("lead", () => Real.Forecast(0, 0));
         Expect.Refused("lead", () => Turning.Forecast(0, -1));
     }
+
+    [Theory]
+    [InlineData(1e-12)]
+    [InlineData(1e-20)]
+    public void With_almost_no_damping_the_forcing_still_pushes(double damping) =>
+        Assert.Equal(3, new OrnsteinUhlenbeck(damping, forcing: 1.5, noise: 1).Forecast(0, lead: 2).Mean, 1e-11);
 }

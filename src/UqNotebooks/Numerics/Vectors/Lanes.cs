@@ -1,0 +1,16 @@
+using System.Runtime.Intrinsics;
+
+namespace UqNotebooks.Numerics;
+
+/// <summary>Chooses among the kinds of <see cref="ILanes{T}"/>.</summary>
+internal static class Lanes
+{
+    /// <summary>
+    /// How many doubles the processor's widest vector holds: 8 with AVX-512, 4 with AVX2, and otherwise 2. The runtime
+    /// takes this for a constant, so a choice made by it costs nothing.
+    /// </summary>
+    public static int Width =>
+        Vector512.IsHardwareAccelerated ? 8
+        : Vector256.IsHardwareAccelerated ? 4
+        : 2;
+}
