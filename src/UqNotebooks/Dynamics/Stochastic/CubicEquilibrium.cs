@@ -11,6 +11,9 @@ internal sealed class CubicEquilibrium
     private const int FewestCells = 1 << 10;
     private const int MostCells = 1 << 18;
 
+    // Enough to go from the largest double to the smallest, so that the units of x do not matter.
+    private const int MostHalvings = 2100;
+
     private readonly CubicModel _model;
 
     public CubicEquilibrium(CubicModel model)
@@ -40,26 +43,28 @@ internal sealed class CubicEquilibrium
     public GriddedDensity Density(double[] points)
     {
         // ln p(x) = ∫ 2 drift(y)/s²(y) dy − ln s²(x) + a constant, built up from each point to the next
-        var logs = new double[points.Length];
-        using var work = Work.Begin("Equilibrium density", points.Length - 1);
-        for (int i = 1; i < points.Length; i++)
+        var rises = new double[points.Length - 1];
+        using var work = Work.Begin("Equilibrium density", rises.Length);
+        for (int i = 0; i < rises.Length; i++)
         {
-            logs[i] = logs[i - 1] + LogRise(points[i - 1], points[i]);
+            rises[i] = LogRise(points[i], points[i + 1]);
             work.Advance();
         }
 
+        double[] logs = SumFromPeak(rises);
         if (!logs.All(double.IsFinite))
         {
             throw Guard.Error(
                 nameof(points),
-                $"points runs from {points[0]} to {points[^1]}, where the drift overflows.",
+                $"points runs from {TimeLabel.Span(points)}, where the drift overflows.",
                 $"Choose points where the probability lies."
             );
         }
 
-        // p ∝ exp(ln p), measured from the peak so that it cannot overflow
-        double peak = logs.Max();
-        return new(points, logs.Select(log => Math.Exp(log - peak)));
+        CheckDriftHasDigits(points, logs);
+
+        // p ∝ exp(ln p)
+        return new(points, logs.Select(Math.Exp));
     }
 
     /// <summary>Lesson 13's τ = ∫ ρ(ℓ) dℓ, on ever finer grids until two agree.</summary>
@@ -87,6 +92,60 @@ internal sealed class CubicEquilibrium
         }
 
         throw Failure("has peaks too sharp, or a barrier too high, for τ to be computed. Give it more additiveNoise.");
+    }
+
+    /// <summary>
+    /// ln p at each point, measured from the highest. Summed from a far tail instead, it would be so large by the peak
+    /// that the rises there were lost in its rounding.
+    /// </summary>
+    private static double[] SumFromPeak(double[] rises)
+    {
+        int peak = 0;
+        double abovePeak = 0;
+        for (int i = 0; i < rises.Length; i++)
+        {
+            abovePeak += rises[i];
+            if (abovePeak > 0)
+            {
+                peak = i + 1;
+                abovePeak = 0;
+            }
+        }
+
+        var logs = new double[rises.Length + 1];
+        for (int i = peak; i < rises.Length; i++)
+        {
+            logs[i + 1] = logs[i] + rises[i];
+        }
+
+        for (int i = peak - 1; i >= 0; i--)
+        {
+            logs[i] = logs[i + 1] - rises[i];
+        }
+
+        return logs;
+    }
+
+    /// <summary>Far from zero, the drift is a small difference of huge terms, and may be mostly rounding.</summary>
+    private void CheckDriftHasDigits(double[] points, double[] logs)
+    {
+        double from = points[Array.FindIndex(logs, log => log > -Depth)];
+        double to = points[Array.FindLastIndex(logs, log => log > -Depth)];
+        double peak = points[Array.IndexOf(logs, logs.Max())];
+
+        // The size of the terms of f + ax + bx² − cx³, and the most that their rounding can add to ∫ 2 drift/s² dx
+        double x = Math.Abs(peak);
+        double terms =
+            Math.Abs(_model.Forcing)
+            + x * (Math.Abs(_model.Linear) + x * (Math.Abs(_model.Quadratic) + x * _model.Cubic));
+        double errorInLog = 2 * Precision.DoublePrecision * terms * (to - from) / _model.SquaredNoiseAt(peak);
+        if (errorInLog > 0.1)
+        {
+            throw Failure(
+                $"has a drift that is lost in rounding near x = {TimeLabel.Of(peak)}. "
+                    + "Measure x from a point near there, or give it more additiveNoise."
+            );
+        }
     }
 
     private double DecorrelationTimeOfLinearDrift()
@@ -146,7 +205,7 @@ internal sealed class CubicEquilibrium
     private double Edge(int side)
     {
         double peak = OutermostPeak(side);
-        double reach = 1e-9 * Math.Abs(peak) + 1e-100;
+        double reach = 1e-9 * Math.Abs(peak) + 1e-300;
         while (LogRise(peak, peak + side * reach) > -Depth)
         {
             reach *= 2;
@@ -173,7 +232,7 @@ internal sealed class CubicEquilibrium
         // If there are three, the turning point on this side shuts out the other two.
         double turningPoint = (b + side * Math.Sqrt(b * b + 3 * a * c)) / (3 * c);
         double inner = RisesOutwards(turningPoint) ? turningPoint : -outer;
-        for (int halving = 0; halving < 200; halving++)
+        for (int halving = 0; halving < MostHalvings; halving++)
         {
             double middle = (inner + outer) / 2;
             if (RisesOutwards(middle))

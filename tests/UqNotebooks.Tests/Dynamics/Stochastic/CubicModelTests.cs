@@ -158,6 +158,33 @@ public class CubicModelTests
         Assert.Contains(phrase, failure.Message, StringComparison.Ordinal);
     }
 
+    [Theory]
+    [InlineData(1e-100)]
+    [InlineData(1e100)]
+    public void The_decorrelation_time_does_not_depend_on_the_unit_of_x(double unit)
+    {
+        var rescaled = new CubicModel(4, 2 / unit, 1 / unit / unit, 0.1 * unit, unit, -1, unit);
+        Assert.Equal(CubicModel.Bimodal.DecorrelationTime(), rescaled.DecorrelationTime(), 1e-6);
+    }
+
+    [Fact]
+    public void A_point_far_out_in_a_tail_does_not_spoil_the_density()
+    {
+        // p ∝ exp(−x⁴/2), whose variance is √2 Γ(3/4)/Γ(1/4).
+        var model = new CubicModel(0, 0, 1, 0, 0, 0, 1);
+        Assert.Equal(0.4779887975, model.EquilibriumDensity([-1e6, .. Grid.Between(-5, 5, 1001)]).Variance, 1e-9);
+    }
+
+    [Fact]
+    public void A_drift_that_is_lost_in_rounding_is_refused()
+    {
+        // −(x − 10⁶)³, multiplied out
+        var shifted = new CubicModel(-3e12, 3e6, 1, 1e18, 0, 0, 1);
+        double[] points = Grid.Between(1e6 - 5, 1e6 + 5, 21);
+        var failure = Assert.Throws<InvalidOperationException>(() => shifted.EquilibriumDensity(points));
+        Assert.Contains("lost in rounding", failure.Message, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Bad_arguments_are_refused()
     {
