@@ -15,6 +15,9 @@ public sealed class Lorenz63 : OdeModel
     // The same equations and the same Runge–Kutta arithmetic, for several members at once.
     private readonly LorenzKernel _kernel;
 
+    // The radius of a circle about (y, z) = (0, ρ) that every run enters and none leaves.
+    private readonly double _trappingRadius;
+
     /// <summary>The defaults are Lorenz's own, for which the model is chaotic.</summary>
     public Lorenz63(double sigma = 10, double rho = 28, double beta = 8.0 / 3)
         : base(dimension: 3, (_, state) => Equations(state, sigma, rho, beta))
@@ -23,6 +26,9 @@ public sealed class Lorenz63 : OdeModel
         Rho = Guard.Finite(rho);
         Beta = Guard.Positive(beta);
         _kernel = new(sigma, rho, beta);
+
+        // With r² = y² + (z − ρ)², d(r²/2)/dt = −y² − βz(z − ρ), which is negative beyond this radius.
+        _trappingRadius = Math.Abs(rho) * (beta <= 2 ? 1 : beta / (2 * Math.Sqrt(beta - 1)));
     }
 
     /// <summary>σ, the Prandtl number: how quickly x follows y.</summary>
@@ -40,17 +46,31 @@ public sealed class Lorenz63 : OdeModel
     public override string ToString() =>
         FormattableString.Invariant($"Lorenz 63 with σ = {Sigma:G5}, ρ = {Rho:G5}, β = {Beta:G5}");
 
+    /// <summary>
+    /// Whether this step is stable all along the run from (x, y, z). The kernel does not check its steps, so any other
+    /// run must go to the general solver, which does.
+    /// </summary>
+    internal bool IsSurelyStable(double x, double y, double z, double step)
+    {
+        // While |x| and the distance of (y, z) from (0, ρ) are below r, no eigenvalue of the Jacobian exceeds
+        // max(σ, β, 1) + m, where r = m²/(m + σ). Since x follows y, no run leaves an r above the trapping radius.
+        double m = RungeKuttaStability.SafeRadius / step - Math.Max(Math.Max(Sigma, Beta), 1);
+        double r = m * (m / (m + Sigma));
+        bool startsWithin = Math.Abs(x) <= r && y * y + (z - Rho) * (z - Rho) <= r * r;
+        return m > 0 && r >= _trappingRadius && startsWithin;
+    }
+
     internal override void TakeSteps(double[] state, double origin, double step, int first, int steps, int? member)
     {
         Span<double> next = [state[0], state[1], state[2]];
         _kernel.Advance<OneLane>(next, step, steps);
-        if (IsFinite(next))
+        if (IsFinite(next) && IsSurelyStable(state[0], state[1], state[2], step))
         {
             next.CopyTo(state);
         }
         else
         {
-            // The general solver repeats the same arithmetic, and says at which step it failed.
+            // The general solver repeats the same arithmetic, and says at which step it fails, if any does.
             base.TakeSteps(state, origin, step, first, steps, member);
         }
     }
@@ -71,11 +91,11 @@ public sealed class Lorenz63 : OdeModel
             work.Advance((long)leg.Steps * paths.Length);
         }
 
-        // A state that is not finite stays so. Such a member runs again alone, to report when it failed.
+        // A state that is not finite stays so. A doubtful member runs again alone, to report any failure and its time.
         for (int member = 0; member < paths.Length; member++)
         {
-            ReadOnlySpan<double> finalState = paths[member].AsSpan(^3);
-            if (!IsFinite(finalState))
+            double[] path = paths[member];
+            if (!IsFinite(path.AsSpan(^3)) || !IsSurelyStable(path[0], path[1], path[2], schedule.Step))
             {
                 Fill(paths[member], firstMember + member, schedule, work);
             }

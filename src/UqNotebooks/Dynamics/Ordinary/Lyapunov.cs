@@ -10,16 +10,27 @@ internal static class Lyapunov
     public static double[] Exponents(OdeModel model, double[] start, TimeGrid timeGrid)
     {
         int size = model.Dimension;
-        Guard.FitsInMemory(4.0 * size * (size + 1), nameof(start), "Use a model with fewer variables.");
+        Guard.FitsInMemory(9.0 * size * (size + 1), nameof(start), "Use a model with fewer variables.");
 
         double[] joint = StateWithUnitErrors(start);
-        double startSize = start.Max(Math.Abs);
-        var jointModel = new OdeModel(joint.Length, (time, values) => JointRate(model, time, values, startSize));
+        var jacobian = new Jacobian(model, start);
+        var jointModel = new OdeModel(joint.Length, (time, values) => JointRate(model, jacobian, time, values))
+        {
+            IsCheckedByCaller = true,
+        };
         var logGrowth = new double[size];
         using var work = Work.Begin("Lyapunov exponents", timeGrid.Steps);
         for (int n = 0; n < timeGrid.Steps; n++)
         {
+            using var turn = model.Reuse.TakeTurn();
             jointModel.TakeSteps(joint, origin: 0, timeGrid.Step, first: n, steps: 1, member: null);
+
+            // The errors stir every mode, even those that the state leaves at rest.
+            if (RungeKuttaStability.Amplifies(jacobian.Latest, timeGrid.Step))
+            {
+                throw ModelFailedException.Unstable(timeGrid[n + 1], member: null, timeGrid.Step);
+            }
+
             Span<double> errors = joint.AsSpan(size);
             for (int k = 0; k < size; k++)
             {
@@ -54,59 +65,32 @@ internal static class Lyapunov
         return joint;
     }
 
-    /// <summary>
-    /// The rates of the state x and of each error δ. An error obeys dδ/dt = J δ, which is found from two nearby
-    /// states, so the model needs no Jacobian J.
-    /// </summary>
-    private static double[] JointRate(OdeModel model, double time, double[] joint, double startSize)
+    /// <summary>The rates of the state x and of each error δ.</summary>
+    private static double[] JointRate(OdeModel model, Jacobian jacobian, double time, double[] joint)
     {
         int size = model.Dimension;
         var rate = new double[joint.Length];
-        double[] probe = joint[..size];
-        double epsilon = ProbeDistance(probe, startSize);
 
         // dx/dt = f(x)
-        model.Rate(time, probe).CopyTo(rate, 0);
+        model.Rate(time, joint[..size]).CopyTo(rate, 0);
 
-        // dδ/dt = J δ ≈ (f(x + εδ) − f(x − εδ))/2ε
+        // dδ/dt = J δ
+        double[][] columns = jacobian.At(time, joint.AsSpan(0, size));
         for (int errorStart = size; errorStart < joint.Length; errorStart += size)
         {
-            AddNearbyRate(errorStart, sign: -1);
-            AddNearbyRate(errorStart, sign: 1);
-            for (int i = 0; i < size; i++)
+            Span<double> errorRate = rate.AsSpan(errorStart, size);
+            for (int j = 0; j < size; j++)
             {
-                rate[errorStart + i] /= 2 * epsilon;
+                double[] column = columns[j];
+                double error = joint[errorStart + j];
+                for (int i = 0; i < errorRate.Length; i++)
+                {
+                    errorRate[i] += column[i] * error;
+                }
             }
         }
 
         return rate;
-
-        // Adds ±f(x ± εδ) to the rate of the error δ that begins at errorStart.
-        void AddNearbyRate(int errorStart, int sign)
-        {
-            for (int i = 0; i < size; i++)
-            {
-                probe[i] = joint[i] + sign * epsilon * joint[errorStart + i];
-            }
-
-            double[] nearby = model.Rate(time, probe);
-            for (int i = 0; i < size; i++)
-            {
-                rate[errorStart + i] += sign * nearby[i];
-            }
-        }
-    }
-
-    /// <summary>ε: a small fraction of the size of the state, or of the start if that is larger.</summary>
-    private static double ProbeDistance(double[] state, double startSize)
-    {
-        double scale = startSize > 0 ? startSize : 1;
-        foreach (double value in state)
-        {
-            scale = Math.Max(scale, Math.Abs(value));
-        }
-
-        return 1e-7 * scale;
     }
 
     /// <summary>

@@ -2,7 +2,8 @@ namespace UqNotebooks.Dynamics;
 
 /// <summary>
 /// Ordinary differential equations dx/dt = f(t, x), solved by the classical fourth-order Runge–Kutta method.
-/// A run that blows up throws a <see cref="ModelFailedException"/>. Lessons 04 and 05 use it.
+/// A run that blows up, or whose step is unstable, throws a <see cref="ModelFailedException"/>. Lessons 04 and 05 use
+/// it.
 /// </summary>
 public class OdeModel
 {
@@ -11,8 +12,8 @@ public class OdeModel
     /// <summary>A model of your own, as in <c>new OdeModel(dimension: 2, (t, x) => [x[1], -x[0]])</c>.</summary>
     /// <param name="dimension">How many numbers make a state.</param>
     /// <param name="rate">
-    /// Takes the time and the state, and returns dx/dt. Members run in parallel, so it must not write to shared
-    /// variables.
+    /// Takes the time and the state, and returns dx/dt. If it returns the same array each time, members take turns.
+    /// Otherwise they run in parallel, so it must not write to other shared variables.
     /// </param>
     public OdeModel(int dimension, Func<double, double[], double[]> rate)
     {
@@ -22,6 +23,11 @@ public class OdeModel
 
     /// <summary>How many numbers make a state.</summary>
     public int Dimension { get; }
+
+    internal ArrayReuse Reuse { get; } = new(arraysPerCall: 1);
+
+    /// <summary>Whether the solver may leave it to its caller to notice an unstable step.</summary>
+    internal bool IsCheckedByCaller { get; init; }
 
     /// <summary>How many members <see cref="FillBlock"/> takes at once.</summary>
     internal virtual int BlockSize => 1;
@@ -63,7 +69,7 @@ public class OdeModel
         var paths = new double[states.Length][];
         using var work = Work.Begin("Ensemble", (long)states.Length * schedule.Steps);
         int blocks = (states.Length - 1) / BlockSize + 1;
-        LongCalls.For(blocks, block =>
+        Reuse.ForEach(blocks, block =>
         {
             int first = block * BlockSize;
             int count = Math.Min(BlockSize, states.Length - first);
@@ -125,8 +131,11 @@ public class OdeModel
     public override string ToString() =>
         Dimension == 1 ? "ODE model of 1 variable" : $"ODE model of {Dimension} variables";
 
-    /// <summary>f(t, x). The learner's code may overwrite <paramref name="scratch"/>, or return it.</summary>
-    internal double[] Rate(double time, double[] scratch)
+    /// <summary>
+    /// f(t, x), to be called during a turn of <see cref="Reuse"/>. The learner's code may overwrite
+    /// <paramref name="scratch"/>, return it, or return its <paramref name="previous"/> result again.
+    /// </summary>
+    internal double[] Rate(double time, double[] scratch, double[]? previous = null)
     {
         double[]? rate = _rate(time, scratch);
         if (rate?.Length != Dimension)
@@ -137,6 +146,7 @@ public class OdeModel
             );
         }
 
+        Reuse.Note(rate, scratch, previous);
         return rate;
     }
 

@@ -1,6 +1,6 @@
 namespace UqNotebooks.Dynamics;
 
-/// <summary>A model blew up, or its own code threw an exception.</summary>
+/// <summary>A model blew up, its step was unstable, or its own code threw an exception.</summary>
 public sealed class ModelFailedException : Exception
 {
     private ModelFailedException(double time, int? member, string what, Exception? cause)
@@ -23,6 +23,17 @@ public sealed class ModelFailedException : Exception
             $"its state is no longer finite. Try a step shorter than {step:G6}.",
             $"If it still fails at about this time, the equations themselves blow up or give NaN."
         );
+
+    internal static ModelFailedException Unstable(double time, int? member, double step)
+    {
+        const string Fault = "the step is unstable. It adds false growth, often until the state is no longer finite.";
+        return Because(
+            time,
+            member,
+            $"{Fault} Try a step shorter than {step:G6}, and well below the model's fastest time scale.",
+            $"If every step fails at about this time, the equations themselves may blow up."
+        );
+    }
 
     internal static ModelFailedException Threw(double time, int? member, Exception cause) =>
         new(time, member, $"{cause.Message} ({cause.GetType().Name})", cause);

@@ -80,6 +80,8 @@ public sealed class CubicModel : SdeModel
     /// <summary>σ, the strength of the additive noise.</summary>
     public double AdditiveNoise { get; }
 
+    internal override Func<double, double[], double[]> DriftFunction => (_, x) => [DriftAt(x[0])];
+
     /// <summary>The drift f + ax + bx² − cx³.</summary>
     public double Drift(double x) => DriftAt(Guard.Finite(x));
 

@@ -2,13 +2,16 @@ namespace UqNotebooks.Dynamics;
 
 /// <summary>
 /// Itô equations dx = f(t, x) dt + G(t, x) dW, where W holds independent noises, simulated by the Euler–Maruyama method
-/// of lesson 13. The error in a statistic is proportional to the step. A run that blows up throws a
-/// <see cref="ModelFailedException"/>.
+/// of lesson 13. The error in a statistic is proportional to the step. A run that blows up, or whose step is unstable,
+/// throws a <see cref="ModelFailedException"/>.
 /// </summary>
 public class SdeModel
 {
     private readonly Func<double, double[], double[]>? _drift;
     private readonly Func<double, double[], double[][]>? _diffusion;
+
+    // Null for a model of one variable, whose functions return no arrays.
+    private readonly ArrayReuse? _reuse;
 
     /// <summary>
     /// A model of your own, as in
@@ -17,8 +20,8 @@ public class SdeModel
     /// <param name="dimension">How many numbers make a state.</param>
     /// <param name="noises">How many independent noises drive it.</param>
     /// <param name="drift">
-    /// Takes the time and the state, and returns f. Members run in parallel, so neither lambda may write to shared
-    /// variables.
+    /// Takes the time and the state, and returns f. If either lambda returns the same array each time, members take
+    /// turns. Otherwise they run in parallel, so neither may write to other shared variables.
     /// </param>
     /// <param name="diffusion">
     /// Takes the time and the state, and returns G: a row for each variable, holding the factor of each noise (not its
@@ -36,6 +39,7 @@ public class SdeModel
         _drift = Guard.NotNull(drift);
         _diffusion = Guard.NotNull(diffusion);
         Guard.FitsInMemory((double)dimension * noises, nameof(noises), "Use fewer variables or fewer noises.");
+        _reuse = new(arraysPerCall: 1 + dimension);
     }
 
     /// <summary>For a model of one variable that overrides <see cref="TakeSteps"/>, and so needs no lambdas.</summary>
@@ -50,6 +54,9 @@ public class SdeModel
 
     /// <summary>How many independent noises drive the model.</summary>
     public int Noises { get; }
+
+    /// <summary>f(t, x), for judging the step. Null if <see cref="Checked"/> lets no unstable step through.</summary>
+    internal virtual Func<double, double[], double[]>? DriftFunction => _drift;
 
     /// <summary>
     /// A model of one variable, as in <c>SdeModel.Scalar((t, x) => -x, (t, x) => 0.5)</c> for dx = −x dt + 0.5 dW.
@@ -109,7 +116,8 @@ public class SdeModel
         var schedule = new Schedule(Checked(timeGrid), keepEvery, (double)states.Length * Dimension);
         var members = new Trajectory[states.Length];
         using var work = Work.Begin("Ensemble", (long)states.Length * schedule.Steps);
-        LongCalls.For(states.Length, member =>
+        Action<int, Action<int>> forEach = _reuse is null ? LongCalls.For : _reuse.ForEach;
+        forEach(states.Length, member =>
             members[member] = Run(states[member], schedule, keepEvery, seed, member, work)
         );
         return new(members);
@@ -138,19 +146,14 @@ public class SdeModel
     /// </summary>
     internal virtual void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {
-        var forDrift = new double[Dimension];
-        var forDiffusion = new double[Dimension];
+        var coefficients = new SdeCoefficients(this, _drift!, _diffusion!, _reuse!, member);
         var z = new double[Noises];
         double rootStep = Math.Sqrt(step);
         for (int n = first; states.Length > Dimension; n++)
         {
-            // Each lambda gets a copy of the state, which it may overwrite or return.
-            Span<double> x = states[..Dimension];
-            x.CopyTo(forDrift);
-            x.CopyTo(forDiffusion);
-
             // f(t, x) and G(t, x) are taken at the start of the step, which is Itô's reading.
-            var (drift, diffusion) = Coefficients(n * step, forDrift, forDiffusion, member);
+            Span<double> x = states[..Dimension];
+            var (drift, diffusion) = coefficients.At(n * step, x);
 
             // dW = √Δt z, with each z drawn from N(0, 1)
             random.FillNormal(z);
@@ -177,66 +180,6 @@ public class SdeModel
         }
     }
 
-    /// <summary>Calls the learner's two lambdas, and checks the shapes of what they return.</summary>
-    private (double[] Drift, double[][] Diffusion) Coefficients(
-        double time,
-        double[] forDrift,
-        double[] forDiffusion,
-        int? member
-    )
-    {
-        double[] drift;
-        double[][] diffusion;
-        try
-        {
-            drift = _drift!(time, forDrift);
-            diffusion = _diffusion!(time, forDiffusion);
-        }
-        catch (Exception failure) when (failure is not OperationCanceledException)
-        {
-            throw ModelFailedException.Threw(time, member, failure);
-        }
-
-        CheckShapes(drift, diffusion, time, member);
-        return (drift, diffusion);
-    }
-
-    private void CheckShapes(double[]? drift, double[][]? diffusion, double time, int? member)
-    {
-        if (drift?.Length != Dimension)
-        {
-            throw ModelFailedException.Because(
-                time,
-                member,
-                $"drift returned {drift?.Length ?? 0} value(s) but dimension is {Dimension}.",
-                $"Return one for each variable."
-            );
-        }
-
-        if (diffusion?.Length != Dimension)
-        {
-            throw ModelFailedException.Because(
-                time,
-                member,
-                $"diffusion returned {diffusion?.Length ?? 0} row(s) but dimension is {Dimension}.",
-                $"Return a row for each variable."
-            );
-        }
-
-        foreach (double[]? row in diffusion)
-        {
-            if (row?.Length != Noises)
-            {
-                throw ModelFailedException.Because(
-                    time,
-                    member,
-                    $"diffusion returned a row of {row?.Length ?? 0} value(s) but noises is {Noises}.",
-                    $"Give each row a value for each noise."
-                );
-            }
-        }
-    }
-
     // The steps are taken a stretch at a time into a buffer, so that keeping every state costs no call for each step.
     private Trajectory Run(double[] start, Schedule schedule, int keepEvery, int seed, int? member, Work work)
     {
@@ -246,12 +189,14 @@ public class SdeModel
         var buffer = new double[(longestStretch + 1) * Dimension];
         start.CopyTo(path, 0);
         start.CopyTo(buffer, 0);
+        var stability = DriftFunction is { } drift ? new EulerStability(drift, Dimension, schedule, member) : null;
 
         int done = 0;
         while (done < schedule.Steps)
         {
             int steps = Math.Min(longestStretch, schedule.Steps - done);
-            TakeSteps(buffer.AsSpan(0, (steps + 1) * Dimension), done, schedule.Step, random, member);
+            Span<double> stretch = buffer.AsSpan(0, (steps + 1) * Dimension);
+            TakeCheckedSteps(stretch, done, schedule.Step, random, member, stability);
             CopyKeptStates(buffer, done, steps, keepEvery, path);
 
             // The end of this stretch is the start of the next.
@@ -263,6 +208,31 @@ public class SdeModel
         // The last state is always kept.
         Array.Copy(buffer, 0, path, path.Length - Dimension, Dimension);
         return new(schedule, path);
+    }
+
+    private void TakeCheckedSteps(
+        Span<double> states,
+        int first,
+        double step,
+        SeededRandom random,
+        int? member,
+        EulerStability? stability
+    )
+    {
+        using var turn = _reuse is null ? default : _reuse.TakeTurn();
+        try
+        {
+            TakeSteps(states, first, step, random, member);
+        }
+        catch (ModelFailedException failure)
+        {
+            // If the step went unstable before this, that is the failure to report.
+            int statesBefore = (int)Math.Round(failure.Time / step) - first;
+            stability?.Check(states[..(statesBefore * Dimension)], first);
+            throw;
+        }
+
+        stability?.Check(states, first);
     }
 
     /// <summary>Copies the kept states of one stretch, which began after <paramref name="done"/> steps.</summary>

@@ -49,6 +49,17 @@ public class LyapunovTests
     public void A_rate_that_depends_on_time_is_averaged() =>
         Assert.Equal(-2, OdeModel.Scalar((t, x) => -t * x).LyapunovExponents([1], new TimeGrid(4, 0.005))[0], 1e-7);
 
+    [Theory]
+    [InlineData(1e6, 1)]
+    [InlineData(1e9, 1)]
+    [InlineData(0, 1e-9)]
+    [InlineData(0, 1e-100)]
+    public void A_variable_may_be_far_from_zero_or_tiny_beside_another(double centre, double size)
+    {
+        var model = new OdeModel(2, (t, x) => [1 - x[0], -2 * size * Math.Sin((x[1] - centre) / size)]);
+        Expect.Close([-1, -2], model.LyapunovExponents([1, centre], new TimeGrid(10, 0.01)), 1e-5);
+    }
+
     [Fact]
     public void Failures_are_reported()
     {
