@@ -81,7 +81,7 @@ public sealed class KdvModel
     /// Keeps the start, and then the state once in this many steps. It must divide the number of steps.
     /// </param>
     /// <exception cref="ModelFailedException">
-    /// The step is so long that the run blew up, or that its energy drifted by 1%.
+    /// The step is so long that the run blew up, or that its waves' energy drifted by 1%.
     /// </exception>
     public Complex[][] Simulate(IEnumerable<Complex> start, TimeGrid timeGrid, int keepEvery = 1)
     {
@@ -100,12 +100,13 @@ public sealed class KdvModel
         var equations = new OdeModel(first.Length, (_, state) => RateOf(state));
         Trajectory run = equations.Solve(first, timeGrid, keepEvery);
 
-        double startEnergy = EnergyOf(first);
+        // The mean never changes, and its energy, if large, would hide a drift in that of the waves.
+        double startEnergy = WaveEnergy(first);
         var record = new Complex[run.Times.Length][];
         for (int slot = 0; slot < record.Length; slot++)
         {
             ReadOnlySpan<double> state = run.StateSpan(slot);
-            bool energyIsKept = Math.Abs(EnergyOf(state) - startEnergy) <= AllowedDrift * startEnergy;
+            bool energyIsKept = Math.Abs(WaveEnergy(state) - startEnergy) <= AllowedDrift * startEnergy;
             if (!energyIsKept)
             {
                 throw ModelFailedException.Because(
@@ -128,10 +129,13 @@ public sealed class KdvModel
 
     private static Span<Complex> AsModes(double[] state) => MemoryMarshal.Cast<double, Complex>(state.AsSpan());
 
-    private static double EnergyOf(ReadOnlySpan<double> state)
+    // û₀²/2 + Σ |û_k|² over k ≥ 1
+    private static double EnergyOf(ReadOnlySpan<double> state) => state[0] * state[0] / 2 + WaveEnergy(state);
+
+    private static double WaveEnergy(ReadOnlySpan<double> state)
     {
-        // û₀²/2 + Σ |û_k|² over k ≥ 1. The state holds real and imaginary parts in turn, so û₁ begins at index 2.
-        double sum = state[0] * state[0] / 2;
+        // The state holds real and imaginary parts in turn, so û₁ begins at index 2.
+        double sum = 0;
         foreach (double part in state[2..])
         {
             sum += part * part;

@@ -15,6 +15,8 @@ namespace UqNotebooks.Turbulence;
 /// </remarks>
 public sealed class QgModel
 {
+    private readonly Lazy<QgStability> _stability;
+
     /// <summary>Sets the grid and the physics.</summary>
     /// <param name="points">Grid points along a side: a power of two from 16 to 1024.</param>
     /// <param name="step">The time step, in seconds.</param>
@@ -57,6 +59,7 @@ public sealed class QgModel
         double lowerGradient = beta - f2 * current;
 
         Constants = new(points, domainSize, step, f1, f2, upperGradient, lowerGradient, current, drag);
+        _stability = new(() => new QgStability(this));
     }
 
     /// <summary>Grid points along a side.</summary>
@@ -102,13 +105,13 @@ public sealed class QgModel
     /// The state after some steps. Every call begins with two steps of lower order, so one long call differs slightly
     /// from two short ones.
     /// </summary>
-    /// <exception cref="ArithmeticException">The flow grew too fast for the step.</exception>
+    /// <exception cref="ArithmeticException">The step is too long for the flow, and is unstable.</exception>
     public QgState Advance(QgState start, int steps) => Record(start, steps, every: steps, state => state)[0];
 
     /// <summary>
     /// Runs the model, and keeps only what <paramref name="measure"/> makes of the state after every so many steps.
     /// </summary>
-    /// <exception cref="ArithmeticException">The flow grew too fast for the step.</exception>
+    /// <exception cref="ArithmeticException">The step is too long for the flow, and is unstable.</exception>
     public T[] Record<T>(QgState start, int steps, int every, Func<QgState, T> measure)
     {
         Guard.NotNull(start);
@@ -117,6 +120,15 @@ public sealed class QgModel
             throw Guard.Error(
                 nameof(start),
                 $"start has {start.Model.Points} points a side. Make it with a model of {Points}."
+            );
+        }
+
+        if (Math.Abs(start.Model.DomainSize - DomainSize) > 1e-12 * DomainSize)
+        {
+            throw Guard.Error(
+                nameof(start),
+                $"start is on a square of side {start.Model.DomainSize} m, but this model's is {DomainSize} m.",
+                $"Make it with a model of that size, or stretch it by passing its potential vorticities to Start."
             );
         }
 
@@ -148,12 +160,17 @@ public sealed class QgModel
             bool stable = courant <= 1;
             if (!stable)
             {
-                throw WentUnstable(n, courant);
+                throw WentUnstable(n, $"the flow crosses {courant:G3} cells in a step, and the limit is 1");
             }
 
             if (n % every == 0)
             {
                 var state = new QgState(this, start.Time + n * Step, kernel.Spectrum.Numbers.ToArray());
+                if (_stability.Value.Spoils(state, steps: n))
+                {
+                    throw WentUnstable(n, $"it amplifies waves that the drag, beta or the current changes quickly");
+                }
+
                 records[n / every - 1] = measure(state);
             }
 
@@ -167,22 +184,25 @@ public sealed class QgModel
     /// The rate, per second, at which a very weak wave of m cycles along x and n along y grows by feeding on the
     /// current.
     /// </summary>
-    public double GrowthRate(int m, int n)
-    {
-        // The columns of the 2 × 2 matrix [a b; c d] that takes (q̂₁, q̂₂) to its rate of change.
-        (Complex a, Complex c) = LinearRates(m, n, q1: 1, q2: 0);
-        (Complex b, Complex d) = LinearRates(m, n, q1: 0, q2: 1);
-
-        // Its larger eigenvalue, (a + d)/2 + √((a − d)²/4 + bc)
-        Complex eigenvalue = (a + d) / 2 + Complex.Sqrt((a - d) * (a - d) / 4 + b * c);
-        return eigenvalue.Real;
-    }
+    public double GrowthRate(int m, int n) => Eigenvalues(m, n).Larger.Real;
 
     /// <summary>The grid and the step.</summary>
     public override string ToString() =>
         FormattableString.Invariant(
             $"A two-layer QG ocean of {Points} × {Points} points on {DomainSize / 1000:G4} km, with steps of {Step} s"
         );
+
+    /// <summary>The two λ for which a very weak wave goes like exp(λt), ordered by their real parts.</summary>
+    internal (Complex Larger, Complex Smaller) Eigenvalues(int m, int n)
+    {
+        // The columns of the 2 × 2 matrix [a b; c d] that takes (q̂₁, q̂₂) to its rate of change.
+        (Complex a, Complex c) = LinearRates(m, n, q1: 1, q2: 0);
+        (Complex b, Complex d) = LinearRates(m, n, q1: 0, q2: 1);
+
+        // λ = (a + d)/2 ± √((a − d)²/4 + bc)
+        Complex root = Complex.Sqrt((a - d) * (a - d) / 4 + b * c);
+        return ((a + d) / 2 + root, (a + d) / 2 - root);
+    }
 
     /// <summary>
     /// K² = k² + l² for a wave of m cycles along x and n along y. On that wave, ∇² is a factor of −K².
@@ -240,12 +260,12 @@ public sealed class QgModel
         }
     }
 
-    private ArithmeticException WentUnstable(int stepNumber, double courant)
+    private ArithmeticException WentUnstable(int stepNumber, FormattableString symptom)
     {
         string message = string.Create(
             CultureInfo.InvariantCulture,
-            $"The run went unstable at step {stepNumber}: the flow crosses {courant:G3} cells in a step, "
-                + $"and the limit is 1. The step of {Step} s is too long for it; try step: {Step / 2} or less."
+            $"The run went unstable at step {stepNumber}: {FormattableString.Invariant(symptom)}. "
+                + $"The step of {Step} s is too long for it; try step: {Step / 2} or less."
         );
         return new(message);
     }

@@ -80,7 +80,7 @@ public sealed class QgState
         FormattableString.Invariant($"A QG ocean of {Model.Points} × {Model.Points} points on day {Time / 86_400:G6}");
 
     /// <summary>One mode of q in each layer, taken apart from the stored q̂₁ + i q̂₂.</summary>
-    private LayerPair Vorticities(int m, int n)
+    internal LayerPair Vorticities(int m, int n)
     {
         // Both layers are real, so the conjugate of the opposite mode is q̂₁ − i q̂₂.
         Complex here = StoredMode(m, n);

@@ -75,6 +75,16 @@ public class KdvModelTests
     }
 
     [Fact]
+    public void A_large_mean_does_not_hide_a_drift_in_the_energy_of_the_waves()
+    {
+        var model = new KdvModel(maxWavenumber: 8, dispersion: 0.01);
+        Complex[] start = model.RandomStart(seed: 1);
+        start[0] = 30;
+        var failure = Assert.Throws<ModelFailedException>(() => model.Simulate(start, new TimeGrid(1, 0.005)));
+        Assert.Contains("drifted", failure.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Bad_input_is_refused()
     {
         Expect.Refused("maxWavenumber", () => new KdvModel(1, 0.1));

@@ -112,6 +112,31 @@ public class QgModelTests
     }
 
     [Fact]
+    public void A_start_from_a_square_of_another_size_is_refused()
+    {
+        QgState start = new QgModel(points: 16, domainSize: 2e6).RandomStart(seed: 1);
+        Expect.Refused("start", () => new QgModel(points: 16).Advance(start, steps: 1), "2000000 m", "1000000 m");
+    }
+
+    // The method is stable for a decay up to λh = 6/11, and for an oscillation up to ωh = 0.72.
+    [Theory]
+    [InlineData(1.2e-4, 0)]
+    [InlineData(0, 8e-10)]
+    public void A_step_too_long_for_the_drag_or_beta_fails_while_the_flow_is_still_weak(double drag, double beta)
+    {
+        double EnergyGain(double step)
+        {
+            var model = new QgModel(points: 32, step, current: 0, beta: beta, drag: drag);
+            QgState start = model.RandomStart(seed: 1, spread: 1e-9);
+            return model.Advance(start, steps: 30).KineticEnergy() / start.KineticEnergy();
+        }
+
+        var failure = Assert.Throws<ArithmeticException>(() => EnergyGain(step: 7200));
+        Assert.Contains("try step: 3600", failure.Message, StringComparison.Ordinal);
+        Assert.InRange(EnergyGain(step: 3600), 0, 2);
+    }
+
+    [Fact]
     public void An_unstable_run_names_the_step_and_bad_input_is_refused()
     {
         var hasty = new QgModel(points: 64, step: 200_000);
