@@ -4,15 +4,15 @@ using System.Text.Json;
 using UqNotebooks.Benchmarks;
 
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
-string[] names = [.. Workloads.All.Select(workload => workload.Name)];
-string[] chosen = args.Length > 1 ? args[1..] : names;
+string[] shared = [.. Workloads.All.Select(workload => workload.Name)];
+string[] names = [.. shared, .. Workloads.OursAlone.Select(workload => workload.Name)];
 switch (args)
 {
-    case ["json", ..] when chosen.All(names.Contains):
-        PrintJson(chosen);
+    case ["json", .. var chosen] when chosen.All(names.Contains):
+        PrintJson(chosen.Length > 0 ? chosen : names);
         return 0;
-    case ["compare", ..] when chosen.All(names.Contains):
-        return Compare(chosen);
+    case ["compare", .. var chosen] when chosen.All(shared.Contains):
+        return Compare(chosen.Length > 0 ? chosen : shared);
     case ["growth"]:
         PrintGrowth();
         return 0;
@@ -21,7 +21,8 @@ switch (args)
         return 0;
     default:
         Console.Error.WriteLine(
-            $"Usage: compare [workload…] | json [workload…] | growth\nThe workloads are {string.Join(", ", names)}."
+            $"Usage: compare [workload…] | json [workload…] | growth\nThe workloads are {string.Join(", ", shared)}. "
+                + $"Only json takes {string.Join(" and ", names.Except(shared))}."
         );
         return 2;
 }
@@ -30,7 +31,7 @@ static void PrintJson(string[] workloads)
 {
     foreach (string name in workloads)
     {
-        Func<double> run = Workloads.All.Single(workload => workload.Name == name).Run;
+        Func<double> run = Workloads.All.Concat(Workloads.OursAlone).Single(workload => workload.Name == name).Run;
         Timing timing = Measure(name, run);
         Console.WriteLine(JsonSerializer.Serialize(timing, JsonSerializerOptions.Web));
     }

@@ -1,4 +1,5 @@
 using UqNotebooks.Assimilation;
+using UqNotebooks.Data;
 using UqNotebooks.Dynamics;
 using UqNotebooks.Flows;
 using UqNotebooks.Probability;
@@ -19,6 +20,13 @@ internal static class Workloads
         ("calibration", () => Calibration(steps: 1_000_000)),
         ("tracer_sweep", () => TracerSweep([200, 100, 50, 30, 20, 10, 5, 2], steps: 15_000)),
         ("qg_steps", () => QgSteps(1000)),
+    ];
+
+    /// <summary>Jobs that the baseline lacks: 528 unknowns, seen by 200 tracers over 30 steps.</summary>
+    public static (string Name, Func<double> Run)[] OursAlone { get; } =
+    [
+        ("large_filter", () => LargeFlow((filter, tracks) => filter.Run(tracks))),
+        ("large_smoother", () => LargeFlow((filter, tracks) => filter.Smooth(tracks))),
     ];
 
     /// <summary>Jobs whose size is multiplied by the argument.</summary>
@@ -62,6 +70,14 @@ internal static class Workloads
             return filter.Run(tracks, keepEvery: 50).Dispersion.Between(1).Values.Average();
         });
         return dispersions[0];
+    }
+
+    private static double LargeFlow(Func<LagrangianFilter, TrackSet, FlowEstimate> estimate)
+    {
+        var flow = new RandomFlow(maxWavenumber: 11, damping: 0.5, noise: 0.05);
+        FlowHistory truth = flow.Simulate(new TimeGrid(end: 0.3, step: 0.01), seed: 1);
+        TrackSet tracks = Tracers.Advect(truth, count: 200, noise: 0.05, seed: 1);
+        return estimate(new LagrangianFilter(flow, tracerNoise: 0.05), tracks).Dispersion.Values.Average();
     }
 
     private static double QgSteps(int steps)

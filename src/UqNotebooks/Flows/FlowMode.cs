@@ -67,7 +67,9 @@ public sealed record FlowMode
         return (factor, offset, spread);
     }
 
-    /// <summary>1 − factor, where factor = e^(−x + iθ), in a form that keeps its digits when the step is tiny.</summary>
+    /// <summary>
+    /// 1 − factor, where factor = e^(−x + iθ), in a form that keeps its digits when the step is tiny.
+    /// </summary>
     private static Complex OneLess(Complex factor, double x, double turn)
     {
         if (x >= 1)

@@ -90,6 +90,7 @@ public sealed class RandomFlow
     /// Draws one history of lesson 08's dû_k = −d û_k dt + σ dW_k, starting from the equilibrium. Each step is exact,
     /// however long.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FlowHistory Simulate(TimeGrid timeGrid, int seed)
     {
         Guard.NotNull(timeGrid);

@@ -14,6 +14,10 @@ public static class Tracers
     // The velocity is found at this many points at once.
     private const int BatchSize = WaveVelocity.Points;
 
+    // A tracer's noise is drawn, and its track is written, for this many steps at once. Writing to every track at
+    // every step would wait on memory most of the time.
+    private const int LegLength = 64;
+
     /// <summary>
     /// Releases tracers at random over the square. Positions are wrapped into it, and the first tracers are the same
     /// for any count.
@@ -68,49 +72,85 @@ public static class Tracers
     }
 
     /// <summary>Fills in the tracks of one batch from their first positions, by lesson 08's step.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Carry(FlowHistory history, Tracer[] tracers, double noise, Work work)
     {
-        RandomFlow flow = history.Flow;
-        var waves = new WaveVelocity(flow.DomainSize, FlowBasis.WavesOf(flow));
-        Span<double> x = stackalloc double[BatchSize];
-        Span<double> y = stackalloc double[BatchSize];
-        Span<double> u = stackalloc double[BatchSize];
-        Span<double> v = stackalloc double[BatchSize];
+        var waves = new WaveVelocity(history.Flow.DomainSize, FlowBasis.WavesOf(history.Flow));
         for (int i = 0; i < tracers.Length; i++)
         {
-            x[i] = tracers[i].X[0];
-            y[i] = tracers[i].Y[0];
+            waves.X[i] = tracers[i].X[0];
+            waves.Y[i] = tracers[i].Y[0];
         }
 
-        double[] times = history.Times;
-        for (int n = 0; n + 1 < times.Length; n++)
+        // A row for each tracer, with a pair of numbers for each step: first its noise, and then where it went.
+        // The spare column keeps the rows from all competing for the same few places in the cache.
+        var leg = new Block(tracers.Length, 2 * LegLength + 1);
+        int steps = history.Times.Length - 1;
+        for (int first = 0; first < steps; first += LegLength)
         {
-            double dt = times[n + 1] - times[n];
-
-            // u(x_n, t_n) = Σ û_k(t_n) exp(iκ·x_n) r_k, where κ = 2πk / size, and then the drift is added
-            ReadOnlySpan<double> state = history.States.StateSpan(n);
-            waves.At(x, y, state, u, v);
-            double driftU = flow.HasDrift ? state[^2] : 0;
-            double driftV = flow.HasDrift ? state[^1] : 0;
-
-            // σ_x √Δt
-            double kick = noise * Math.Sqrt(dt);
+            int length = Math.Min(LegLength, steps - first);
             for (int i = 0; i < tracers.Length; i++)
             {
-                // x_{n+1} = x_n + u(x_n, t_n) Δt + σ_x √Δt ε_n
-                Tracer tracer = tracers[i];
-                double nextX = x[i] + (u[i] + driftU) * dt + kick * tracer.Random.Normal();
-                double nextY = y[i] + (v[i] + driftV) * dt + kick * tracer.Random.Normal();
-
-                // What leaves by one edge comes back by the opposite one.
-                x[i] = flow.Wrap(nextX);
-                y[i] = flow.Wrap(nextY);
-                tracer.X[n + 1] = x[i];
-                tracer.Y[n + 1] = y[i];
+                tracers[i].Random.FillNormal(leg.Row(i)[..(2 * length)]);
             }
 
-            work.Advance(tracers.Length);
+            for (int k = 0; k < length; k++)
+            {
+                Step(history, first + k, waves, noise, leg, column: 2 * k);
+            }
+
+            for (int i = 0; i < tracers.Length; i++)
+            {
+                tracers[i].Write(first + 1, leg.Row(i)[..(2 * length)]);
+            }
+
+            work.Advance((long)tracers.Length * length);
+        }
+    }
+
+    /// <summary>
+    /// Moves a batch from time n to the next. Its noise is in two columns of the leg, and its new place too.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Step(FlowHistory history, int n, WaveVelocity waves, double noise, Block leg, int column)
+    {
+        RandomFlow flow = history.Flow;
+        double dt = history.Times[n + 1] - history.Times[n];
+
+        // u(x_n, t_n) = Σ û_k(t_n) exp(iκ·x_n) r_k, where κ = 2πk / size, and then the drift is added
+        ReadOnlySpan<double> state = history.States.StateSpan(n);
+        waves.Evaluate(leg.Rows, state);
+        double driftU = flow.HasDrift ? state[^2] : 0;
+        double driftV = flow.HasDrift ? state[^1] : 0;
+
+        // σ_x √Δt
+        double kick = noise * Math.Sqrt(dt);
+        Move(flow, waves.X.AsSpan(0, leg.Rows), waves.U, driftU, dt, kick, leg, column);
+        Move(flow, waves.Y.AsSpan(0, leg.Rows), waves.V, driftV, dt, kick, leg, column + 1);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Move(
+        RandomFlow flow,
+        Span<double> x,
+        double[] u,
+        double drift,
+        double dt,
+        double kick,
+        Block leg,
+        int column
+    )
+    {
+        Span<double> numbers = leg.AllNumbers;
+        int stride = leg.Stride;
+        for (int i = 0; i < x.Length; i++)
+        {
+            // x_{n+1} = x_n + u(x_n, t_n) Δt + σ_x √Δt ε_n
+            ref double entry = ref numbers[i * stride + column];
+            double epsilon = entry;
+            double next = x[i] + (u[i] + drift) * dt + kick * epsilon;
+
+            // What leaves by one edge comes back by the opposite one.
+            x[i] = entry = flow.Wrap(next);
         }
     }
 
@@ -132,5 +172,19 @@ public static class Tracers
     /// <param name="X">Its track's x at every time.</param>
     /// <param name="Y">Its track's y at every time.</param>
     /// <param name="Random">Its own stream of noise, so that its track does not depend on the other tracers.</param>
-    private readonly record struct Tracer(double[] X, double[] Y, SeededRandom Random);
+    private readonly record struct Tracer(double[] X, double[] Y, SeededRandom Random)
+    {
+        /// <summary>Writes pairs (x, y) to the track, from this fix on.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Write(int firstFix, ReadOnlySpan<double> pairs)
+        {
+            Span<double> x = X.AsSpan(firstFix, pairs.Length / 2);
+            Span<double> y = Y.AsSpan(firstFix, x.Length);
+            for (int k = 0; k < x.Length; k++)
+            {
+                x[k] = pairs[2 * k];
+                y[k] = pairs[2 * k + 1];
+            }
+        }
+    }
 }

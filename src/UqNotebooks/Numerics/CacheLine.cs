@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace UqNotebooks.Numerics;
@@ -16,5 +17,14 @@ internal static class CacheLine
         nint address = Marshal.UnsafeAddrOfPinnedArrayElement(pinned, 0);
         int bytesToNextLine = (int)(-address & (Bytes - 1));
         return bytesToNextLine / sizeof(double);
+    }
+
+    /// <summary>The first of these numbers that starts a line. If they are moved later, only speed is lost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double FirstIn(Span<double> numbers)
+    {
+        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref numbers[0]);
+        int bytesToNextLine = (int)(-address & (Bytes - 1));
+        return ref numbers[bytesToNextLine / sizeof(double)];
     }
 }

@@ -35,12 +35,12 @@ public sealed class MultivariateGaussian
         LogDeterminant = LogDeterminantFrom(Cholesky);
     }
 
-    private MultivariateGaussian(double[] mean, Matrix<double> cholesky, double logDeterminant)
+    private MultivariateGaussian(double[] mean, Matrix<double> covariance, Matrix<double> cholesky)
     {
         _mean = mean;
-        _covariance = cholesky.TransposeAndMultiply(cholesky);
+        _covariance = covariance;
         Cholesky = cholesky;
-        LogDeterminant = logDeterminant;
+        LogDeterminant = LogDeterminantFrom(cholesky);
     }
 
     /// <summary>The number of variables.</summary>
@@ -73,8 +73,11 @@ public sealed class MultivariateGaussian
             throw Guard.Error(nameof(variances), $"variances[{bad}] is {diagonal[bad]}. Pass no variance below zero.");
         }
 
+        // The root of a diagonal matrix needs no factorisation.
         var covariance = Matrix<double>.Build.DiagonalOfDiagonalArray(diagonal);
-        return new MultivariateGaussian(mean, covariance, nameof(variances));
+        Matrix<double> dense = CovarianceMatrix.Symmetric(covariance, mean.Length, nameof(variances));
+        var root = Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(diagonal, Math.Sqrt));
+        return new MultivariateGaussian(mean, dense, root);
     }
 
     /// <summary>The Gaussian with the sample's mean and covariance (divisor N − 1), as in lesson 01.</summary>
@@ -202,7 +205,7 @@ public sealed class MultivariateGaussian
     internal static MultivariateGaussian FromRoot(double[] mean, Matrix<double> root)
     {
         Matrix<double> cholesky = LowerRoot(root);
-        return new MultivariateGaussian(mean, cholesky, LogDeterminantFrom(cholesky));
+        return new MultivariateGaussian(mean, cholesky.TransposeAndMultiply(cholesky), cholesky);
     }
 
     /// <summary>Refuses an argument that must have a density.</summary>

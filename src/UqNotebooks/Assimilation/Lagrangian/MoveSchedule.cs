@@ -13,6 +13,7 @@ internal sealed class MoveSchedule
     private readonly double _tracerNoise;
     private readonly Track[] _tracks;
     private readonly TracerMoves _moves;
+    private readonly bool _hasOneClock;
 
     // Each track waits in a list at the step of its next fix, so a step costs only the tracks that report at it.
     // These hold the first track at each step, the track behind each track, and the index of each track's next fix.
@@ -28,8 +29,9 @@ internal sealed class MoveSchedule
         _moves = new TracerMoves(Count);
 
         // Tracks often share one array of times, which need be read only once.
-        IEnumerable<double[]> clocks = _tracks.Select(track => track.Times).Distinct();
-        Times = [.. clocks.SelectMany(times => times).Distinct().Order()];
+        double[][] clocks = [.. _tracks.Select(track => track.Times).Distinct()];
+        _hasOneClock = clocks.Length == 1;
+        Times = _hasOneClock ? [.. clocks[0]] : [.. clocks.SelectMany(times => times).Distinct().Order()];
 
         _firstWaiting = new int[Times.Length];
         _nextWaiting = new int[Count];
@@ -48,10 +50,53 @@ internal sealed class MoveSchedule
     public int Count => _tracks.Length;
 
     /// <summary>The moves that begin at this step, until the next call. Ask once for each step, in order.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public TracerMoves MovesFrom(int step)
     {
         _moves.Clear();
+        if (!_hasOneClock)
+        {
+            AddThoseWaiting(step);
+        }
+        else if (step + 1 < Times.Length)
+        {
+            AddAll(step);
+        }
+
+        return _moves;
+    }
+
+    // With no list to follow, the processor can fetch many tracks' fixes at once.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddAll(int n)
+    {
+        double dt = Times[n + 1] - Times[n];
+        double squares = 0;
+        foreach (Track track in _tracks)
+        {
+            squares += AddMove(track, n, dt);
+        }
+
+        _moves.Squares = squares / (_tracerNoise * _tracerNoise * dt);
+        _moves.LogSds = 2 * Count * Math.Log(_tracerNoise * Math.Sqrt(dt));
+    }
+
+    // Returns the square of the move's length.
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double AddMove(Track track, int n, double dt)
+    {
+        double x = track.X[n];
+        double y = track.Y[n];
+
+        // x_{n+1} − x_n, where a move across an edge is measured the short way round
+        double dx = _flow.Wrap(track.X[n + 1] - x);
+        double dy = _flow.Wrap(track.Y[n + 1] - y);
+        _moves.Add(x, y, dx, dy, dt);
+        return dx * dx + dy * dy;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddThoseWaiting(int step)
+    {
         double squares = 0;
         double logSds = 0;
 
@@ -66,14 +111,6 @@ internal sealed class MoveSchedule
             Track track = _tracks[waiting];
             int n = _nextFix[waiting]++;
             double dt = track.Times[n + 1] - track.Times[n];
-            double x = track.X[n];
-            double y = track.Y[n];
-
-            // x_{n+1} − x_n, where a move across an edge is measured the short way round
-            double dx = _flow.Wrap(track.X[n + 1] - x);
-            double dy = _flow.Wrap(track.Y[n + 1] - y);
-            _moves.Add(x, y, dx, dy, dt);
-
             if (dt != lastDt)
             {
                 lastDt = dt;
@@ -81,7 +118,7 @@ internal sealed class MoveSchedule
                 logSd = Math.Log(_tracerNoise * Math.Sqrt(dt));
             }
 
-            squares += (dx * dx + dy * dy) * precision;
+            squares += AddMove(track, n, dt) * precision;
             logSds += 2 * logSd;
 
             // Joining a later list overwrites the link to the track behind.
@@ -92,7 +129,6 @@ internal sealed class MoveSchedule
 
         _moves.Squares = squares;
         _moves.LogSds = logSds;
-        return _moves;
     }
 
     private static Track[] ThoseThatMove(IEnumerable<Track> tracks)

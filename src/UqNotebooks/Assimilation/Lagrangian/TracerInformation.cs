@@ -44,11 +44,10 @@ internal sealed class TracerInformation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Block Of(TracerMoves moves, double tracerNoise)
     {
-        int length = WaveSums.Padded(moves.Count);
-        _sums.MoveTo(moves.X.AsSpan(0, length), moves.Y.AsSpan(0, length));
-        _sums.Sum(moves.Duration.AsSpan(0, length), 2 * _reach, _byDuration);
-        _sums.Sum(moves.Dx.AsSpan(0, length), _reach, _byDx);
-        _sums.Sum(moves.Dy.AsSpan(0, length), _reach, _byDy);
+        _sums.MoveTo(moves.X, moves.Y, moves.Count);
+        _sums.Sum(moves.Duration, 2 * _reach, _byDuration);
+        _sums.Sum(moves.Dx, _reach, _byDx);
+        _sums.Sum(moves.Dy, _reach, _byDy);
 
         double scale = 1 / (tracerNoise * tracerNoise);
         double[] byDuration = _byDuration;

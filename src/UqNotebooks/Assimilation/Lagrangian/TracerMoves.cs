@@ -31,6 +31,8 @@ internal sealed class TracerMoves(int most)
         Array.Clear(Dy, 0, Count);
         Array.Clear(Duration, 0, Count);
         Count = 0;
+        Squares = 0;
+        LogSds = 0;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -1,36 +1,34 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace UqNotebooks.Numerics;
 
 /// <summary>
-/// A small matrix for the filter's inner loop, where MathNet would allocate at every step. Rows are padded with zeros
-/// to whole groups of eight numbers. The runtime maps a group to whatever vectors the processor has, and since nothing
-/// is summed across a group, the result is the same on all of them.
+/// A matrix for the filter's inner loop, where MathNet would allocate at every step. Each row is padded with zeros to
+/// a multiple of eight numbers, which is a whole number of vectors on any processor. There is room for a multiple of
+/// four rows, so that <see cref="Tiles"/> needs no special case for the last ones.
 /// </summary>
 internal sealed class Block
 {
-    private const int GroupSize = 8;
+    public const int GroupSize = 8;
+
     private const int FewestNumbersToAlign = 256;
 
     private readonly double[] _data;
 
-    // Where the first row starts in _data, and the distance from each row to the next.
+    // Where the first row starts in _data.
     private readonly int _start;
-    private readonly int _stride;
 
     public Block(int rows, int columns)
     {
         Rows = rows;
         Columns = columns;
-        _stride = (columns + GroupSize - 1) / GroupSize * GroupSize;
+        Stride = (columns + GroupSize - 1) / GroupSize * GroupSize;
+        int roomForRows = (rows + Tiles.Height - 1) / Tiles.Height * Tiles.Height;
 
-        // Large blocks are worth starting on a cache line, which needs an array that never moves, and a spare group
-        // of room. A small one keeps its spare group at the end.
-        bool align = rows * _stride >= FewestNumbersToAlign;
-        _data = GC.AllocateArray<double>(checked(rows * _stride + GroupSize), pinned: align);
+        // Large blocks are worth starting on a cache line, which needs an array that never moves, and some spare room.
+        bool align = rows * Stride >= FewestNumbersToAlign;
+        _data = GC.AllocateArray<double>(checked(roomForRows * Stride + GroupSize), pinned: align);
         _start = align ? CacheLine.FirstIndexIn(_data) : 0;
     }
 
@@ -38,16 +36,13 @@ internal sealed class Block
 
     public int Columns { get; }
 
-    /// <summary>The number of groups of eight in a row.</summary>
-    public int Groups => _stride / GroupSize;
+    /// <summary>The distance from each row to the next.</summary>
+    public int Stride { get; }
 
     /// <summary>Every row in turn, padding included.</summary>
-    public Span<double> AllNumbers => _data.AsSpan(_start, Rows * _stride);
+    public Span<double> AllNumbers => _data.AsSpan(_start, Rows * Stride);
 
-    /// <summary>The same, eight numbers at a time.</summary>
-    public Span<Vector512<double>> AllGroups => MemoryMarshal.Cast<double, Vector512<double>>(AllNumbers);
-
-    public ref double this[int row, int column] => ref _data[_start + row * _stride + column];
+    public ref double this[int row, int column] => ref _data[_start + row * Stride + column];
 
     public static Block Of(Matrix<double> matrix)
     {
@@ -76,26 +71,23 @@ internal sealed class Block
 
     /// <summary>A row, without its padding.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<double> Row(int row) => _data.AsSpan(_start + row * _stride, Columns);
-
-    /// <summary>A row, padding included, eight numbers at a time.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Span<Vector512<double>> RowGroups(int row) =>
-        MemoryMarshal.Cast<double, Vector512<double>>(_data.AsSpan(_start + row * _stride, _stride));
+    public Span<double> Row(int row) => _data.AsSpan(_start + row * Stride, Columns);
 
     public void Clear() => Array.Clear(_data);
 
     /// <summary>Copies a block that is no wider into the left of this one, and clears the rest of those rows.</summary>
     public void CopyFrom(Block source)
     {
+        if (source.Stride == Stride)
+        {
+            source.AllNumbers.CopyTo(AllNumbers);
+            return;
+        }
+
         for (int i = 0; i < source.Rows; i++)
         {
-            Span<Vector512<double>> from = source.RowGroups(i);
-            Span<Vector512<double>> to = RowGroups(i);
-            for (int g = 0; g < to.Length; g++)
-            {
-                to[g] = g < from.Length ? from[g] : default;
-            }
+            Row(i)[source.Columns..].Clear();
+            source.Row(i).CopyTo(Row(i));
         }
     }
 
@@ -103,14 +95,36 @@ internal sealed class Block
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CopyTransposed(Block source)
     {
-        int stride = _stride;
-        for (int j = 0; j < source.Rows; j++)
+        if (source.Rows > Columns || source.Columns > Rows)
         {
-            Span<double> row = source.Row(j);
-            Span<double> column = _data.AsSpan(_start + j);
-            for (int i = 0, at = 0; i < row.Length; i++, at += stride)
+            throw new InvalidOperationException("The transpose does not fit.");
+        }
+
+        // Four rows are read side by side, so that each cache line that is written takes four numbers at a time.
+        nint fromStride = source.Stride;
+        nint toStride = Stride;
+        int length = source.Columns;
+        int j = 0;
+        for (; j + 4 <= source.Rows; j += 4)
+        {
+            ref double from = ref source[j, 0];
+            ref double to = ref this[0, j];
+            for (nint i = 0; i < length; i++)
             {
-                column[at] = row[i];
+                ref double entry = ref Unsafe.Add(ref from, i);
+                ref double target = ref Unsafe.Add(ref to, i * toStride);
+                target = entry;
+                Unsafe.Add(ref target, 1) = Unsafe.Add(ref entry, fromStride);
+                Unsafe.Add(ref target, 2) = Unsafe.Add(ref entry, 2 * fromStride);
+                Unsafe.Add(ref target, 3) = Unsafe.Add(ref entry, 3 * fromStride);
+            }
+        }
+
+        for (; j < source.Rows; j++)
+        {
+            for (int i = 0; i < length; i++)
+            {
+                this[i, j] = source[j, i];
             }
         }
     }

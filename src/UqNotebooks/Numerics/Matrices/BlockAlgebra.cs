@@ -1,172 +1,159 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
-using Eight = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace UqNotebooks.Numerics;
 
-/// <summary>Products of small matrices, with no allocation.</summary>
-/// <remarks>
-/// The plain product takes the dot product of a row and a column. That strides through memory, and a vectorised dot
-/// product sums across lanes, so that its rounding depends on the processor. Here a row of the product is a weighted
-/// sum of rows, (AB)ᵢ = Σₖ Aᵢₖ Bₖ, taken one group of eight columns at a time. Every lane adds in the order of k.
-/// </remarks>
+/// <summary>Products of matrices, with no allocation, and with the same bits on every processor.</summary>
+/// <remarks>Each is a weighted sum of whole rows, (AB)ᵢ = Σₖ Aᵢₖ Bₖ. <see cref="Tiles"/> says why.</remarks>
 internal static class BlockAlgebra
 {
     /// <summary>
-    /// The first <paramref name="rows"/> rows of left × right. Columns of left beyond right's rows are ignored.
+    /// The first <paramref name="rows"/> rows of left × right, and up to three more, which mean nothing. Columns of
+    /// left beyond right's rows are ignored.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Multiply(
         Block left,
         int rows,
         Block right,
         Block product,
         ProductShape shape = ProductShape.Dense
-    )
-    {
-        int inner = right.Rows;
-        int groups = right.Groups;
-        ref Eight rightStart = ref right.RowGroups(0)[0];
-        for (int i = 0; i < rows; i += 4)
-        {
-            // Four rows at once keep four sums in flight. Past the end, the last row is simply done again.
-            int i1 = Math.Min(i + 1, rows - 1);
-            int i2 = Math.Min(i + 2, rows - 1);
-            int i3 = Math.Min(i + 3, rows - 1);
-            ReadOnlySpan<double> left0 = left.Row(i)[..inner];
-            ReadOnlySpan<double> left1 = left.Row(i1)[..inner];
-            ReadOnlySpan<double> left2 = left.Row(i2)[..inner];
-            ReadOnlySpan<double> left3 = left.Row(i3)[..inner];
-            Span<Eight> product0 = product.RowGroups(i);
-            Span<Eight> product1 = product.RowGroups(i1);
-            Span<Eight> product2 = product.RowGroups(i2);
-            Span<Eight> product3 = product.RowGroups(i3);
+    ) => Lanes.Run(new Product(left, IsTransposed: false, rows, right, product, shape));
 
-            int firstGroup = shape == ProductShape.UpperOfUpperTimes ? i / Eight.Count : 0;
-            for (int g = firstGroup; g < groups; g++)
-            {
-                // Only the terms from ≤ k < to can differ from zero in this group's columns.
-                int startColumn = g * Eight.Count;
-                int endColumn = startColumn + Eight.Count;
-                (int from, int to) = shape switch
-                {
-                    ProductShape.TimesPairs => (startColumn, Math.Min(endColumn, inner)),
-                    ProductShape.TimesLower when endColumn <= inner => (startColumn, inner),
-                    ProductShape.UpperTimes or ProductShape.UpperOfUpperTimes => (i, inner),
-                    _ => (0, inner),
-                };
-
-                // (AB)ᵢ = Σₖ Aᵢₖ Bₖ. Unsafe.Add(ref x, k) is x[k] with no bounds check.
-                Eight sum0 = default;
-                Eight sum1 = default;
-                Eight sum2 = default;
-                Eight sum3 = default;
-                for (nint k = from, at = from * groups + g; k < to; k++, at += groups)
-                {
-                    Eight rightRow = Unsafe.Add(ref rightStart, at);
-                    sum0 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left0), k);
-                    sum1 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left1), k);
-                    sum2 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left2), k);
-                    sum3 += rightRow * Unsafe.Add(ref MemoryMarshal.GetReference(left3), k);
-                }
-
-                product0[g] = sum0;
-                product1[g] = sum1;
-                product2[g] = sum2;
-                product3[g] = sum3;
-            }
-        }
-    }
-
-    /// <summary>The groups of matrixᵀ × matrix that reach the diagonal or lie above it, for a square matrix.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void UpperGram(Block matrix, Block product)
-    {
-        int n = matrix.Rows;
-        int groups = matrix.Groups;
-        ref Eight start = ref matrix.RowGroups(0)[0];
-        for (int i = 0; i < n; i += 4)
-        {
-            for (int g = i / Eight.Count; g < groups; g++)
-            {
-                // (MᵀM)ᵢ = Σₖ Mₖᵢ Mₖ, for four rows i at once.
-                Eight sum0 = default;
-                Eight sum1 = default;
-                Eight sum2 = default;
-                Eight sum3 = default;
-                for (int k = 0; k < n; k++)
-                {
-                    // The weights are Mₖᵢ and the next three. Columns past the last are padding, there to be read.
-                    ref double rowStart = ref Unsafe.As<Eight, double>(ref Unsafe.Add(ref start, k * groups));
-                    ref double weight = ref Unsafe.Add(ref rowStart, i);
-                    Eight row = Unsafe.Add(ref start, k * groups + g);
-                    sum0 += row * weight;
-                    sum1 += row * Unsafe.Add(ref weight, 1);
-                    sum2 += row * Unsafe.Add(ref weight, 2);
-                    sum3 += row * Unsafe.Add(ref weight, 3);
-                }
-
-                // The last row is written last, over what the padding gave.
-                product.RowGroups(Math.Min(i + 3, n - 1))[g] = sum3;
-                product.RowGroups(Math.Min(i + 2, n - 1))[g] = sum2;
-                product.RowGroups(Math.Min(i + 1, n - 1))[g] = sum1;
-                product.RowGroups(i)[g] = sum0;
-            }
-        }
-    }
+    /// <summary>The diagonal of matrixᵀ × matrix, and what lies above it, for a square matrix.</summary>
+    public static void UpperGram(Block matrix, Block product) =>
+        Lanes.Run(new Product(matrix, IsTransposed: true, matrix.Rows, matrix, product, ProductShape.UpperPart));
 
     /// <summary>target += matrixᵀ × weights: a weighted sum of the rows.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddRows(Block matrix, ReadOnlySpan<double> weights, Span<double> target)
-    {
-        int groups = matrix.Groups;
-        ReadOnlySpan<Eight> rows = matrix.AllGroups;
-        for (int g = 0; g < groups; g++)
-        {
-            Eight sum = default;
-            for (int k = 0; k < weights.Length; k++)
-            {
-                sum += rows[k * groups + g] * weights[k];
-            }
-
-            AddTo(target[(g * Eight.Count)..], sum);
-        }
-    }
+    public static void AddRows(Block matrix, ReadOnlySpan<double> weights, Span<double> target) =>
+        Lanes.Run(new ColumnSums(matrix, weights, target));
 
     /// <summary>Sets each entry of <paramref name="sums"/> to the sum of the squares in that column.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void ColumnSquares(Block matrix, Span<double> sums)
     {
-        int groups = matrix.Groups;
-        ReadOnlySpan<Eight> rows = matrix.AllGroups;
         sums.Clear();
-        for (int g = 0; g < groups; g++)
+        Lanes.Run(new ColumnSums(matrix, weights: [], sums));
+    }
+
+    private readonly record struct Product(
+        Block Left,
+        bool IsTransposed,
+        int Rows,
+        Block Right,
+        Block Result,
+        ProductShape Shape
+    ) : IKernel, IParts
+    {
+        private const int RowsInPart = 8 * Tiles.Height;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
         {
-            Eight sum = default;
-            for (int at = g; at < rows.Length; at += groups)
+            int terms = Right.Rows;
+            if (Rows > Result.Rows || Rows > Left.Rows || terms > Left.Columns || Right.Stride != Result.Stride)
             {
-                sum += rows[at] * rows[at];
+                throw new InvalidOperationException("The factors do not fit their product.");
             }
 
-            AddTo(sums[(g * Eight.Count)..], sum);
+            int parts = (Rows + RowsInPart - 1) / RowsInPart;
+            Cores.Share<T, Product>(this, parts, products: (double)Rows * terms * Right.Columns);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Do<T>(int part)
+            where T : unmanaged, ILanes<T>
+        {
+            int terms = Right.Rows;
+            int firstRow = part * RowsInPart;
+            int endRow = Math.Min(firstRow + RowsInPart, Rows);
+
+            // Pairs give each column only a few terms, so one sweep does.
+            int depth = Shape == ProductShape.TimesPairs ? terms : Tiles.Depth;
+            for (int from = 0; from < terms; from += depth)
+            {
+                int to = Math.Min(from + depth, terms);
+                TileSum sum = from == 0 ? TileSum.Set : TileSum.Add;
+                for (int row = firstRow; row < endRow; row += Tiles.Height)
+                {
+                    TileWeights weights = IsTransposed
+                        ? TileWeights.ColumnsOf(Left, row)
+                        : TileWeights.RowsOf(Left, row);
+                    Tiles.Sweep<T>(weights, Right, Result, row, from, to, Shape, sum);
+                }
+            }
         }
     }
 
-    /// <summary>Adds a group to the start of a target that has no padding, and so may be shorter.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddTo(Span<double> target, Eight sum)
+    /// <summary>Adds Σₖ wₖ Mₖ to the target, or the sum of the rows' squares if there are no weights.</summary>
+    private readonly ref struct ColumnSums(Block matrix, ReadOnlySpan<double> weights, Span<double> target) : IKernel
     {
-        if (target.Length >= Eight.Count)
+        private readonly ReadOnlySpan<double> _weights = weights;
+        private readonly Span<double> _target = target;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Run<T>()
+            where T : unmanaged, ILanes<T>
         {
-            Eight total = Vector512.Create<double>(target) + sum;
-            total.CopyTo(target);
-            return;
+            ReadOnlySpan<double> weights = _weights;
+            Span<double> target = _target[..matrix.Columns];
+            nint stride = matrix.Stride;
+            int rows = matrix.Rows;
+            for (int column = 0; column < target.Length; column += 2 * T.Count)
+            {
+                // Two vectors at once keep two sums in flight. Past the end, the first is simply done again.
+                bool hasSecond = column + T.Count < target.Length;
+                ref double left = ref matrix[0, column];
+                ref double right = ref Unsafe.Add(ref left, hasSecond ? T.Count : 0);
+                T leftSum = default;
+                T rightSum = default;
+                if (weights.IsEmpty)
+                {
+                    for (nint at = 0, end = rows * stride; at < end; at += stride)
+                    {
+                        T leftEntries = T.Load(ref Unsafe.Add(ref left, at));
+                        T rightEntries = T.Load(ref Unsafe.Add(ref right, at));
+                        leftSum += leftEntries * leftEntries;
+                        rightSum += rightEntries * rightEntries;
+                    }
+                }
+
+                foreach (double weight in weights)
+                {
+                    leftSum += T.Load(ref left) * T.All(weight);
+                    rightSum += T.Load(ref right) * T.All(weight);
+                    left = ref Unsafe.Add(ref left, stride);
+                    right = ref Unsafe.Add(ref right, stride);
+                }
+
+                AddTo(target[column..], leftSum);
+                if (hasSecond)
+                {
+                    AddTo(target[(column + T.Count)..], rightSum);
+                }
+            }
         }
 
-        for (int j = 0; j < target.Length; j++)
+        // The target has no padding, and so may end within the vector.
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private static void AddTo<T>(Span<double> target, T sum)
+            where T : unmanaged, ILanes<T>
         {
-            target[j] += sum[j];
+            if (target.Length >= T.Count)
+            {
+                (T.Load(ref target[0]) + sum).Store(ref target[0]);
+                return;
+            }
+
+            AddFirstLanes(target, sum);
+        }
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private static void AddFirstLanes<T>(Span<double> target, T sum)
+            where T : unmanaged, ILanes<T>
+        {
+            for (int j = 0; j < target.Length; j++)
+            {
+                target[j] += Unsafe.Add(ref Unsafe.As<T, double>(ref sum), j);
+            }
         }
     }
 }

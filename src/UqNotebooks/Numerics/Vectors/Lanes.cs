@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
 namespace UqNotebooks.Numerics;
@@ -13,4 +14,23 @@ internal static class Lanes
         Vector512.IsHardwareAccelerated ? 8
         : Vector256.IsHardwareAccelerated ? 4
         : 2;
+
+    /// <summary>Runs a kernel at that width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Run<TKernel>(TKernel kernel)
+        where TKernel : struct, IKernel, allows ref struct
+    {
+        if (Width == 8)
+        {
+            kernel.Run<EightLanes>();
+        }
+        else if (Width == 4)
+        {
+            kernel.Run<FourLanes>();
+        }
+        else
+        {
+            kernel.Run<TwoLanes>();
+        }
+    }
 }

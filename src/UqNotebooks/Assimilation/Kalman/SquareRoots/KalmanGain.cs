@@ -137,7 +137,13 @@ internal sealed class KalmanGain(int n)
         }
 
         // Tᵀ [T w] = [I + AᵀA, Aᵀd]
-        BlockAlgebra.Multiply(forecastRoot, n, _summedRows, _triangle, ProductShape.UpperOfUpperTimes);
+        BlockAlgebra.Multiply(
+            forecastRoot,
+            n,
+            _summedRows,
+            _triangle,
+            ProductShape.UpperTimes | ProductShape.UpperPart
+        );
         AddIdentity();
         Triangles.Factor(_triangle);
         _hasTriangle = true;
