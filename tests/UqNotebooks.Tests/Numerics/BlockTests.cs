@@ -31,9 +31,12 @@ public class BlockTests
 
         AssertProduct(left, right, ProductShape.Dense);
         AssertProduct(left, lower, ProductShape.TimesLower);
-        AssertProduct(left, pairs, ProductShape.TimesPairs);
         AssertProduct(left.UpperTriangle(), right, ProductShape.UpperTimes);
         AssertProduct(left.UpperTriangle(), right, ProductShape.UpperTimes | ProductShape.UpperPart);
+
+        var turned = new Block(n, n);
+        BlockAlgebra.MultiplyByPairs(Block.Of(left), Block.Of(pairs), turned);
+        AssertClose(left * pairs, turned);
 
         var gram = new Block(n, n);
         BlockAlgebra.UpperGram(Block.Of(left), gram);

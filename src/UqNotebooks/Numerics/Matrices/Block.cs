@@ -28,8 +28,10 @@ internal sealed class Block
 
         // Large blocks are worth starting on a cache line, which needs an array that never moves, and some spare room.
         bool align = rows * Stride >= FewestNumbersToAlign;
-        _data = GC.AllocateArray<double>(checked(roomForRows * Stride + GroupSize), pinned: align);
-        _start = align ? CacheLine.FirstIndexIn(_data) : 0;
+        _data = GC.AllocateArray<double>(checked(roomForRows * Stride + 2 * GroupSize + 1), pinned: align);
+
+        // There is a zero before the first row and after the last, which PairProduct reads.
+        _start = GroupSize + (align ? CacheLine.FirstIndexIn(_data) : 0);
     }
 
     public int Rows { get; }

@@ -18,6 +18,12 @@ internal static class BlockAlgebra
         ProductShape shape = ProductShape.Dense
     ) => Lanes.Run(new Product(left, IsTransposed: false, rows, right, product, shape));
 
+    /// <summary>
+    /// left × right, for square blocks of one size, where right is zero outside 2 × 2 blocks on its diagonal.
+    /// </summary>
+    public static void MultiplyByPairs(Block left, Block right, Block product) =>
+        Lanes.Run(new PairProduct(left, right, product));
+
     /// <summary>The diagonal of matrixᵀ × matrix, and what lies above it, for a square matrix.</summary>
     public static void UpperGram(Block matrix, Block product) =>
         Lanes.Run(new Product(matrix, IsTransposed: true, matrix.Rows, matrix, product, ProductShape.UpperPart));
@@ -65,12 +71,9 @@ internal static class BlockAlgebra
             int terms = Right.Rows;
             int firstRow = part * RowsInPart;
             int endRow = Math.Min(firstRow + RowsInPart, Rows);
-
-            // Pairs give each column only a few terms, so one sweep does.
-            int depth = Shape == ProductShape.TimesPairs ? terms : Tiles.Depth;
-            for (int from = 0; from < terms; from += depth)
+            for (int from = 0; from < terms; from += Tiles.Depth)
             {
-                int to = Math.Min(from + depth, terms);
+                int to = Math.Min(from + Tiles.Depth, terms);
                 TileSum sum = from == 0 ? TileSum.Set : TileSum.Add;
                 for (int row = firstRow; row < endRow; row += Tiles.Height)
                 {

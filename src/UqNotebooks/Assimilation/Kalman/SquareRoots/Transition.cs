@@ -21,7 +21,13 @@ internal sealed record Transition(Block Transposed, double[] Offset, Block Noise
     /// <summary>Writes C Fᵀ, a root of the covariance after the step and before its noise.</summary>
     public void MoveRoot(Block root, Block moved)
     {
-        ProductShape shape = IsOfModes ? ProductShape.TimesPairs : ProductShape.Dense;
-        BlockAlgebra.Multiply(root, root.Rows, Transposed, moved, shape);
+        if (IsOfModes)
+        {
+            BlockAlgebra.MultiplyByPairs(root, Transposed, moved);
+        }
+        else
+        {
+            BlockAlgebra.Multiply(root, root.Rows, Transposed, moved);
+        }
     }
 }

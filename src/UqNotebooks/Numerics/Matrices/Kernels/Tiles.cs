@@ -56,14 +56,11 @@ internal static class Tiles
 
         for (int column = firstColumn; column < columns; column += 2 * T.Count)
         {
-            // Only the terms first ≤ k < last can differ from zero in these columns.
-            int endColumn = column + 2 * T.Count;
-            bool startsAtDiagonal =
-                shape == ProductShape.TimesPairs
-                || (shape == ProductShape.TimesLower && Math.Min(endColumn, columns) <= right.Rows);
+            // A lower triangle is zero above the diagonal, so these columns' terms start there.
+            int endColumn = Math.Min(column + 2 * T.Count, columns);
+            bool startsAtDiagonal = shape == ProductShape.TimesLower && endColumn <= right.Rows;
             int first = startsAtDiagonal ? Math.Max(from, column) : from;
-            int last = shape == ProductShape.TimesPairs ? Math.Min(to, endColumn) : to;
-            if (first >= last && sum != TileSum.Set)
+            if (first >= to && sum != TileSum.Set)
             {
                 continue;
             }
@@ -80,7 +77,7 @@ internal static class Tiles
                     ref b,
                     ref c,
                     stride,
-                    last - first,
+                    to - first,
                     sum,
                     isWide: true
                 );
@@ -94,7 +91,7 @@ internal static class Tiles
                     ref b,
                     ref c,
                     stride,
-                    last - first,
+                    to - first,
                     sum,
                     isWide: false
                 );
