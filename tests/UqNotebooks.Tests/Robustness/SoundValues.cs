@@ -59,6 +59,7 @@ internal static class SoundValues
         FlowHistory history = flow.Simulate(time, seed: 1);
         TrackSet tracks = Tracers.Advect(history, 2, 0.1, seed: 1);
         var lagrangian = new LagrangianFilter(flow, 0.1);
+        TrackFold fold = TrackFold.Split(tracks, folds: 2)[0];
         var partly = new PartlyObservedModel(
             (x, y, p) => [p[0] * y[0], p[1] * x[0]],
             2,
@@ -152,6 +153,16 @@ internal static class SoundValues
             tracks[0],
             new[] { new Track("a", pair, pair, pair) { IsGeographic = true } },
             new MapProjection(0, 0),
+            tracks[0].At(0),
+            DateTime.UnixEpoch,
+            new TrackWindow(tracks, (0, 0), side: 100, DateTime.UnixEpoch, steps: 2, step: 0.5),
+            new SeaSettings(1, 1, 1, 1, 1),
+            Tracers.Advect(history, 5, 0.1, seed: 1),
+            fold,
+            new[] { fold.FilterErrors(lagrangian) },
+            new[] { ((0.5, 0.5), joint) },
+            new[] { (0.5, true) },
+            (Func<Move, (double, double)>)(_ => (0, 0)),
             new GriddedFlow([0, 1], [bowl, bowl], [bowl, bowl]),
             partly,
             new ParameterProblem(partly, record.Between(0, 2)),

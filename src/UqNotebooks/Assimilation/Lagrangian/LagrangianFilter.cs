@@ -81,6 +81,9 @@ public sealed class LagrangianFilter
     public override string ToString() =>
         FormattableString.Invariant($"A Lagrangian filter with tracer noise {_tracerNoise:G4}. {_flow}");
 
+    /// <summary>σₓ² / Δt: the variance that a tracer's own noise gives to a move's u, and to its v.</summary>
+    internal double NoiseVariance(Move move) => _tracerNoise * _tracerNoise / move.Duration;
+
     private TracerSystem SystemOf(IEnumerable<Track> tracks) =>
         new(_flow, _tracerNoise, new MoveSchedule(_flow, _tracerNoise, tracks));
 }

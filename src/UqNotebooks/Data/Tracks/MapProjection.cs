@@ -57,11 +57,7 @@ public sealed class MapProjection
         Guard.Finite(longitude);
         Guard.Between(latitude, -90, 90);
 
-        // Turn the globe to the centre's longitude, and tilt it by the centre's latitude, so that the centre is on top.
-        UnitVector point = OnGlobe(longitude - Longitude, latitude);
-        double east = point.Y;
-        double north = _cos * point.Z - _sin * point.X;
-        double up = _cos * point.X + _sin * point.Z;
+        (double east, double north, double up) = SeenFromCentre(longitude, latitude);
         if (up >= 0)
         {
             // (x, y) = 2R (east, north) / (1 + up)
@@ -106,6 +102,19 @@ public sealed class MapProjection
     /// <summary>The centre.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"A map in kilometres about longitude {Longitude:F2}, latitude {Latitude:F2}");
+
+    /// <summary>Whether a point lies in the centre's half of the globe, and so on the map.</summary>
+    internal bool Shows(double longitude, double latitude) => SeenFromCentre(longitude, latitude).Up >= 0;
+
+    private (double East, double North, double Up) SeenFromCentre(double longitude, double latitude)
+    {
+        // Turn the globe to the centre's longitude, and tilt it by the centre's latitude, so that the centre is on top.
+        UnitVector point = OnGlobe(longitude - Longitude, latitude);
+        double east = point.Y;
+        double north = _cos * point.Z - _sin * point.X;
+        double up = _cos * point.X + _sin * point.Z;
+        return (east, north, up);
+    }
 
     /// <summary>The angle of the vector (x, y), in degrees.</summary>
     private static double Degrees(double y, double x) => 180 * double.Atan2Pi(y, x);
