@@ -99,11 +99,11 @@ public sealed class KalmanFilter
 
     private Pass Begin(IEnumerable<double[]> observations, IEnumerable<double>? times)
     {
-        // Each row is copied as it arrives, since a lazy sequence may refill one array.
-        double[][] rows =
-        [
-            .. Guard.NotNull(observations).Select(row => Guard.NotNull(row, nameof(observations)).ToArray()),
-        ];
+        // A lazy sequence may refill one array, so each of its rows is copied as it arrives.
+        bool isLazy = Guard.NotNull(observations) is not (double[][] or List<double[]>);
+        double[] Kept(double[]? row) =>
+            isLazy ? [.. Guard.NotNull(row, nameof(observations))] : Guard.NotNull(row, nameof(observations));
+        double[][] rows = [.. observations.Select(Kept)];
         if (rows.Length == 0)
         {
             throw ObservationErrors.Empty(nameof(observations));

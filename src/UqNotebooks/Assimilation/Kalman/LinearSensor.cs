@@ -83,7 +83,8 @@ public sealed class LinearSensor
         var mean = new double[Dimension];
         Block root = Block.Of(prior.Cholesky.Transpose());
         var knowledge = new ExactKnowledge(mean, root, prior.IsSingular);
-        Reading[] readings = [.. _readings.From(new double[Count])];
+        List<Reading> readings = [];
+        _readings.Read(new double[Count], readings.Add);
         double[][] gains = [.. readings.Select(reading => knowledge.Observe(reading, mean, root).Gain)];
 
         // What reading i adds to the mean is multiplied by I − K g at each later one. P is the product of those.
@@ -112,29 +113,33 @@ public sealed class LinearSensor
             );
         }
 
-        IEnumerable<Reading> readings =
-            _noise is not null && Array.Exists(values, double.IsNaN)
-                ? ThosePresent(values, _noise)
-                : _readings.From(values);
-        foreach (Reading reading in readings)
+        if (_noise is not null && Array.Exists(values, double.IsNaN))
         {
-            belief.Observe(reading);
+            TellThosePresent(belief, values, _noise);
+        }
+        else
+        {
+            _readings.Read(values, belief.TakeReading);
         }
     }
 
     // The correlated noise of the numbers that are present has a factor of its own, so they make a smaller sensor.
-    private IEnumerable<Reading> ThosePresent(double[] values, Matrix<double> noise)
+    private void TellThosePresent(SquareRootBelief belief, double[] values, Matrix<double> noise)
     {
         int[] seen = [.. Enumerable.Range(0, Count).Where(i => !double.IsNaN(values[i]))];
         if (seen.Length == 0)
         {
-            return [];
+            return;
         }
 
         var seenRows = Matrix<double>.Build.DenseOfRowVectors(seen.Select(Matrix.Row));
         var seenNoise = Matrix<double>.Build.Dense(seen.Length, seen.Length, (i, j) => noise[seen[i], seen[j]]);
         double[] seenValues = Array.ConvertAll(seen, i => values[i]);
-        IEnumerable<Reading> readings = IndependentReadings.Of(seenRows, seenNoise).From(seenValues);
-        return readings.Select(reading => reading with { Number = seen[reading.Number] });
+
+        // Part of a sensor that has noise in every direction must not be judged exact on its own.
+        IndependentReadings smaller = HasExactReadings
+            ? IndependentReadings.Of(seenRows, seenNoise)
+            : IndependentReadings.OfCholesky(seenRows, seenNoise.Cholesky().Factor);
+        smaller.Read(seenValues, reading => belief.Observe(reading with { Number = seen[reading.Number] }));
     }
 }

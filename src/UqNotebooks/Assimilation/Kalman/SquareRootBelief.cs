@@ -71,6 +71,9 @@ internal sealed class SquareRootBelief
         set => _gain.OnMisfit = value;
     }
 
+    /// <summary><see cref="Observe(Reading)"/>, as a delegate that is made only once.</summary>
+    public Action<Reading> TakeReading => field ??= Observe;
+
     /// <summary>The variables that have outgrown the computer's numbers, and are no longer followed.</summary>
     public int[] Overflowed => _range.Overflowed;
 
@@ -194,11 +197,11 @@ internal sealed class SquareRootBelief
     }
 
     /// <summary>A copy of what a backward pass needs of this time, after its update.</summary>
-    public FilterStep Remember()
-    {
-        IUpdateMap? update = _hasUsedGain ? _gain.Map() : _exact?.Map;
-        return new FilterStep([.. Mean], Root.Pack(), LogDeterminant, [.. _forecastDiagonal], update, Overflowed);
-    }
+    public FilterStep Remember(int step) =>
+        new(ToStage(step), _forecastDiagonal, _hasUsedGain ? _gain.Triangle : null, _exact?.Update);
+
+    /// <summary>The belief as it stands, with no copy.</summary>
+    public Stage ToStage(int step) => new(step, Mean, Root, LogDeterminant, Overflowed);
 
     private void AddMisfit(double misfit)
     {

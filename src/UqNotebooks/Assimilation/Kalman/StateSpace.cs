@@ -31,11 +31,7 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
     public double Filter(Action<Stage>? visit)
     {
         using var work = Work.Begin("Filtering", times.Length);
-        return FilterForwards(
-            (step, belief) =>
-                visit?.Invoke(new Stage(step, belief.Mean, belief.Root, belief.LogDeterminant, belief.Overflowed)),
-            work
-        );
+        return FilterForwards((step, belief) => visit?.Invoke(belief.ToStage(step)), work);
     }
 
     /// <summary>
@@ -165,7 +161,7 @@ internal abstract class StateSpace(MultivariateGaussian prior, double[] times)
                 belief.RequireNoOverflow();
             }
 
-            steps[step] = belief.Remember();
+            steps[step] = belief.Remember(step);
         }
 
         double logLikelihood = FilterForwards(Remember, work);

@@ -18,6 +18,7 @@ internal sealed class Block
 
     // Where the first row starts in _data.
     private readonly int _start;
+    private (Reflection[], double[])? _foldingRoom;
 
     public Block(int rows, int columns)
     {
@@ -40,6 +41,15 @@ internal sealed class Block
 
     /// <summary>The distance from each row to the next.</summary>
     public int Stride { get; }
+
+    /// <summary>
+    /// Room for the reflections that fold these rows into a triangle, kept from one fold to the next.
+    /// </summary>
+    public (Reflection[] Reflections, double[] Tails) FoldingRoom =>
+        _foldingRoom ??= (
+            new Reflection[Math.Min(Tiles.Depth, Columns)],
+            new double[Math.Min(Tiles.Depth, Columns) * Rows]
+        );
 
     /// <summary>Every row in turn, padding included.</summary>
     public Span<double> AllNumbers => _data.AsSpan(_start, Rows * Stride);
@@ -75,7 +85,7 @@ internal sealed class Block
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Span<double> Row(int row) => _data.AsSpan(_start + row * Stride, Columns);
 
-    public void Clear() => Array.Clear(_data);
+    public void Clear() => AllNumbers.Clear();
 
     /// <summary>Copies a block that is no wider into the left of this one, and clears the rest of those rows.</summary>
     public void CopyFrom(Block source)
@@ -135,20 +145,25 @@ internal sealed class Block
     public double[] Pack()
     {
         double[] packed = GC.AllocateUninitializedArray<double>(Rows * Columns);
-        for (int i = 0; i < Rows; i++)
-        {
-            Row(i).CopyTo(packed.AsSpan(i * Columns));
-        }
-
+        Pack(packed);
         return packed;
     }
 
-    /// <summary>The reverse of <see cref="Pack"/>.</summary>
-    public void Unpack(double[] packed)
+    /// <inheritdoc cref="Pack()"/>
+    public void Pack(Span<double> packed)
     {
         for (int i = 0; i < Rows; i++)
         {
-            packed.AsSpan(i * Columns, Columns).CopyTo(Row(i));
+            Row(i).CopyTo(packed[(i * Columns)..]);
+        }
+    }
+
+    /// <summary>The reverse of <see cref="Pack()"/>.</summary>
+    public void Unpack(ReadOnlySpan<double> packed)
+    {
+        for (int i = 0; i < Rows; i++)
+        {
+            packed.Slice(i * Columns, Columns).CopyTo(Row(i));
         }
     }
 }

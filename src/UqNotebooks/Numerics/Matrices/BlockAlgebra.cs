@@ -29,10 +29,12 @@ internal static class BlockAlgebra
         Lanes.Run(new Product(matrix, IsTransposed: true, matrix.Rows, matrix, product, ProductShape.UpperPart));
 
     /// <summary>target += matrixᵀ × weights: a weighted sum of the rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void AddRows(Block matrix, ReadOnlySpan<double> weights, Span<double> target) =>
         Lanes.Run(new ColumnSums(matrix, weights, target));
 
     /// <summary>Sets each entry of <paramref name="sums"/> to the sum of the squares in that column.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void ColumnSquares(Block matrix, Span<double> sums)
     {
         sums.Clear();
@@ -82,80 +84,6 @@ internal static class BlockAlgebra
                         : TileWeights.RowsOf(Left, row);
                     Tiles.Sweep<T>(weights, Right, Result, row, from, to, Shape, sum);
                 }
-            }
-        }
-    }
-
-    /// <summary>Adds Σₖ wₖ Mₖ to the target, or the sum of the rows' squares if there are no weights.</summary>
-    private readonly ref struct ColumnSums(Block matrix, ReadOnlySpan<double> weights, Span<double> target) : IKernel
-    {
-        private readonly ReadOnlySpan<double> _weights = weights;
-        private readonly Span<double> _target = target;
-
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Run<T>()
-            where T : unmanaged, ILanes<T>
-        {
-            ReadOnlySpan<double> weights = _weights;
-            Span<double> target = _target[..matrix.Columns];
-            nint stride = matrix.Stride;
-            int rows = matrix.Rows;
-            for (int column = 0; column < target.Length; column += 2 * T.Count)
-            {
-                // Two vectors at once keep two sums in flight. Past the end, the first is simply done again.
-                bool hasSecond = column + T.Count < target.Length;
-                ref double left = ref matrix[0, column];
-                ref double right = ref Unsafe.Add(ref left, hasSecond ? T.Count : 0);
-                T leftSum = default;
-                T rightSum = default;
-                if (weights.IsEmpty)
-                {
-                    for (nint at = 0, end = rows * stride; at < end; at += stride)
-                    {
-                        T leftEntries = T.Load(ref Unsafe.Add(ref left, at));
-                        T rightEntries = T.Load(ref Unsafe.Add(ref right, at));
-                        leftSum += leftEntries * leftEntries;
-                        rightSum += rightEntries * rightEntries;
-                    }
-                }
-
-                foreach (double weight in weights)
-                {
-                    leftSum += T.Load(ref left) * T.All(weight);
-                    rightSum += T.Load(ref right) * T.All(weight);
-                    left = ref Unsafe.Add(ref left, stride);
-                    right = ref Unsafe.Add(ref right, stride);
-                }
-
-                AddTo(target[column..], leftSum);
-                if (hasSecond)
-                {
-                    AddTo(target[(column + T.Count)..], rightSum);
-                }
-            }
-        }
-
-        // The target has no padding, and so may end within the vector.
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        private static void AddTo<T>(Span<double> target, T sum)
-            where T : unmanaged, ILanes<T>
-        {
-            if (target.Length >= T.Count)
-            {
-                (T.Load(ref target[0]) + sum).Store(ref target[0]);
-                return;
-            }
-
-            AddFirstLanes(target, sum);
-        }
-
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private static void AddFirstLanes<T>(Span<double> target, T sum)
-            where T : unmanaged, ILanes<T>
-        {
-            for (int j = 0; j < target.Length; j++)
-            {
-                target[j] += Unsafe.Add(ref Unsafe.As<T, double>(ref sum), j);
             }
         }
     }

@@ -31,6 +31,19 @@ public class AnyRankTests
 
     [Theory]
     [MemberData(nameof(Kinds))]
+    public void Covariances_of_very_different_sizes_match_dense_conditioning(
+        TransitionKind kind,
+        bool allowExactReadings
+    )
+    {
+        for (int seed = 0; seed < 30; seed++)
+        {
+            AssertMatches(new RandomSystem(kind, allowExactReadings, steps: 12, seed, varySizes: true));
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Kinds))]
     public void Records_of_hundreds_of_steps_match_dense_conditioning(TransitionKind kind, bool allowExactReadings)
     {
         for (int seed = 0; seed < 3; seed++)

@@ -51,7 +51,7 @@ internal sealed class BackwardStep
     }
 
     /// <summary>Moves to the time before, given the filter there and the model's step from there.</summary>
-    public void MoveBack(FilterStep earlier, Transition step)
+    public void MoveBack(in FilterStep earlier, Transition step)
     {
         _analysisRoot.Unpack(earlier.Root);
 

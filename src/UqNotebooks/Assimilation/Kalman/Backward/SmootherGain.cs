@@ -28,6 +28,10 @@ internal sealed class SmootherGain(int n)
     private readonly Block _bottom = new(n, 2 * n);
     private readonly Block _scratch = new(n, n);
 
+    // The next time's [T w], and its w alone
+    private readonly Block _triangle = new(n, n + 1);
+    private readonly double[] _w = new double[n];
+
     /// <summary>a in z = a + Bᵀz′ + Dᵀe, where z′ is the next time's z.</summary>
     public double[] Offset { get; } = new double[n];
 
@@ -38,7 +42,7 @@ internal sealed class SmootherGain(int n)
     public Block Remainder { get; } = new(n, n);
 
     /// <summary>Finds a, B and D from this time's root C, the step to the next time, and the filter there.</summary>
-    public void Factor(Block root, Transition step, FilterStep next)
+    public void Factor(Block root, Transition step, in FilterStep next)
     {
         StackJointRoot(root, step);
         Triangles.Fold(_top, _bottom, n);
@@ -57,9 +61,28 @@ internal sealed class SmootherGain(int n)
             }
         }
 
-        // Wᵀz_f = a + Bᵀz′
+        PassThroughUpdate(next);
+    }
+
+    // Rewrites Wᵀz_f as a + Bᵀz′. The next state is μ_f + Uᵀz_f before its update, and μ_a′ + C′ᵀz′ after it.
+    private void PassThroughUpdate(in FilterStep next)
+    {
         Array.Clear(Offset);
-        next.Update?.Substitute(Weights, Offset, _scratch);
+        if (!next.TryGetTriangle(_triangle))
+        {
+            next.Serial?.Substitute(Weights, Offset, _scratch);
+            return;
+        }
+
+        // z_f = T⁻¹ (w + z′). TᵀT = I + AᵀA, so T is never close to singular.
+        for (int i = 0; i < n; i++)
+        {
+            _w[i] = _triangle[i, n];
+        }
+
+        // B = T⁻ᵀW and a = Bᵀw
+        Triangles.SolveTransposed(_triangle, Weights);
+        BlockAlgebra.AddRows(Weights, _w, Offset);
     }
 
     private void StackJointRoot(Block root, Transition step)

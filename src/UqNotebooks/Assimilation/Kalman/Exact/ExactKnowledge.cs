@@ -41,7 +41,7 @@ internal sealed class ExactKnowledge
     }
 
     /// <summary>What the readings since the last forecast did, or null if there were none.</summary>
-    public IUpdateMap? Map => _update;
+    public SerialUpdate? Update => _update;
 
     /// <summary>Follows a forecast that has just given this mean and root.</summary>
     public void Forecast(Transition step, double[] mean, Block root)

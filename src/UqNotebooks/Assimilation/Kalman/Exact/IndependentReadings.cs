@@ -50,7 +50,7 @@ internal sealed class IndependentReadings
     {
         if (CovarianceMatrix.TryCholesky(noiseCovariance) is { } cholesky)
         {
-            return new(matrix, [.. Enumerable.Range(0, matrix.RowCount)], cholesky.Diagonal().ToArray(), cholesky);
+            return OfCholesky(matrix, cholesky);
         }
 
         var pivoted = PivotedRoot.Of(noiseCovariance, nameof(noiseCovariance));
@@ -58,20 +58,23 @@ internal sealed class IndependentReadings
         return new(matrix, pivoted.Order, lower.Diagonal().ToArray(), lower);
     }
 
-    /// <summary>The readings for the sensor's values. A value may be NaN only if the noises were independent.</summary>
-    public IEnumerable<Reading> From(double[] values)
+    public static IndependentReadings OfCholesky(Matrix<double> matrix, Matrix<double> lower) =>
+        new(matrix, [.. Enumerable.Range(0, matrix.RowCount)], lower.Diagonal().ToArray(), lower);
+
+    /// <summary>
+    /// Hands over the readings for the sensor's values. NaN is allowed only if the noises were independent.
+    /// </summary>
+    public void Read(double[] values, Action<Reading> take)
     {
-        double[] solved = Solve(values);
+        double[]? solved = _lower is null ? null : Solve(values);
         double[]? valueTerms = _rowTerms is null ? null : SizesOfTerms(values);
-        for (int i = 0; i < solved.Length; i++)
+        for (int i = 0; i < values.Length; i++)
         {
             if (!double.IsNaN(values[_order[i]]))
             {
-                yield return new Reading(_order[i], _rows[i], solved[i], _logDiagonal[i], _isExact[i])
-                {
-                    RowTerms = _rowTerms?[i],
-                    ValueTerms = valueTerms?[i] ?? 0,
-                };
+                double value = solved?[i] ?? values[i] / _diagonal[i];
+                var reading = new Reading(_order[i], _rows[i], value, _logDiagonal[i], _isExact[i]);
+                take(reading with { RowTerms = _rowTerms?[i], ValueTerms = valueTerms?[i] ?? 0 });
             }
         }
     }

@@ -11,7 +11,7 @@ namespace UqNotebooks.Assimilation;
 /// of one axis, and then the reading concerns that coordinate alone. Its row of C shrinks, to exactly zero for an exact
 /// reading, and the other rows stay as they are.
 /// </remarks>
-internal sealed class SerialUpdate(int n) : IUpdateMap
+internal sealed class SerialUpdate(int n)
 {
     // z_f = s + Mᵀ z_a. The rows of M undergo all that the rows of C do.
     private readonly double[] _shift = new double[n];
@@ -58,7 +58,7 @@ internal sealed class SerialUpdate(int n) : IUpdateMap
         return gain;
     }
 
-    /// <inheritdoc/>
+    /// <summary>Rewrites offset + Wᵀz_f, in place, as the same function of z_a. The scratch has W's size.</summary>
     public void Substitute(Block weights, Span<double> offset, Block scratch)
     {
         // Wᵀ z_f = Wᵀ s + (M W)ᵀ z_a

@@ -50,6 +50,9 @@ internal sealed class KalmanGain(int n)
     /// <summary>Hears the place of each number in its sensor, and its own misfit d² / (gᵀ R_f g + 1).</summary>
     public Action<int, double>? OnMisfit { get; set; }
 
+    /// <summary>[T w], as the last update left it.</summary>
+    public Block Triangle => _triangle;
+
     /// <summary>Whether nothing has been observed since <see cref="Clear"/>.</summary>
     public bool IsEmpty => _waiting == 0 && !_hasTriangle;
 
@@ -174,9 +177,6 @@ internal sealed class KalmanGain(int n)
 
     /// <summary>ln |det T|, which is half of ln det R_f − ln det R_a, and half of ln det (G R_f Gᵀ + I).</summary>
     public double LogShrinkage() => Roots.LogDiagonal(_triangle);
-
-    /// <summary>A record of the last update, for a backward pass.</summary>
-    public IUpdateMap Map() => new TriangleMap(_triangle);
 
     /// <summary>Forgets the observations of an update that is finished.</summary>
     public void Clear() => _hasTriangle = false;

@@ -1,4 +1,3 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace UqNotebooks.Numerics;
@@ -20,9 +19,7 @@ internal readonly struct Folding(Block triangle, Block rows, int count) : IKerne
     {
         int n = triangle.Rows;
         int width = Strip.Width<T>();
-        int most = Math.Min(Tiles.Depth, n);
-        double[] tails = ArrayPool<double>.Shared.Rent(checked(most * count));
-        Reflection[] reflections = ArrayPool<Reflection>.Shared.Rent(most);
+        (Reflection[] reflections, double[] tails) = rows.FoldingRoom;
         for (int first = 0; first < n; first += Tiles.Depth)
         {
             int end = Math.Min(first + Tiles.Depth, n);
@@ -39,9 +36,6 @@ internal readonly struct Folding(Block triangle, Block rows, int count) : IKerne
             double products = 2.0 * (end - first) * count * laterStrips * width;
             Cores.Share<T, Panel>(panel, laterStrips, products);
         }
-
-        ArrayPool<Reflection>.Shared.Return(reflections);
-        ArrayPool<double>.Shared.Return(tails);
     }
 
     /// <summary>The reflections First ≤ k &lt; End, with the tail v of each one's u.</summary>
@@ -55,7 +49,9 @@ internal readonly struct Folding(Block triangle, Block rows, int count) : IKerne
         double[] Tails
     ) : IParts
     {
-        private const int MostOnStack = 512;
+        // Where this thread keeps the strip that it is working on.
+        [ThreadStatic]
+        private static double[]? _room;
 
         public void Do<T>(int part)
             where T : unmanaged, ILanes<T>
@@ -72,14 +68,32 @@ internal readonly struct Folding(Block triangle, Block rows, int count) : IKerne
         public void FoldStrip<T>(int column)
             where T : unmanaged, ILanes<T>
         {
-            // A vector that straddles two cache lines takes twice as long, so there is room to start on one.
             int width = Strip.Width<T>();
-            int size = Count * width + Block.GroupSize;
-            double[]? rented = size > MostOnStack ? ArrayPool<double>.Shared.Rent(size) : null;
-            Span<double> room = rented is null ? stackalloc double[size] : rented;
-            ref double strip = ref CacheLine.FirstIn(room);
+            if (Rows.Stride == width)
+            {
+                // The block is one strip already.
+                Reflect<T>(column, ref Rows[0, 0]);
+                return;
+            }
 
+            // A vector that straddles two cache lines takes twice as long, so there is room to start on one.
+            int size = Count * width + Block.GroupSize;
+            if (_room is null || _room.Length < size)
+            {
+                _room = new double[size];
+            }
+
+            ref double strip = ref CacheLine.FirstIn(_room);
             Strip.CopyRows<T>(ref Rows[0, column], Rows.Stride, ref strip, width, Count);
+            Reflect<T>(column, ref strip);
+            Strip.CopyRows<T>(ref strip, width, ref Rows[0, column], Rows.Stride, Count);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Reflect<T>(int column, ref double strip)
+            where T : unmanaged, ILanes<T>
+        {
+            int width = Strip.Width<T>();
             int end = Math.Min(End, column + width);
             for (int k = First; k < end; k++)
             {
@@ -101,12 +115,6 @@ internal readonly struct Folding(Block triangle, Block rows, int count) : IKerne
                 {
                     Triangle[k, j] = 0;
                 }
-            }
-
-            Strip.CopyRows<T>(ref strip, width, ref Rows[0, column], Rows.Stride, Count);
-            if (rented is not null)
-            {
-                ArrayPool<double>.Shared.Return(rented);
             }
         }
     }

@@ -31,7 +31,7 @@ internal static class Strip
     }
 
     /// <summary>Each column x becomes x + shift · u, where shift = uᵀx / (β (pivot − β)) and u = (head, v).</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Reflect<T>(
         in Reflection reflection,
         ReadOnlySpan<double> v,

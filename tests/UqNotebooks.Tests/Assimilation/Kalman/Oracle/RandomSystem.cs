@@ -30,7 +30,7 @@ internal sealed class RandomSystem
     private readonly Vector<double> _units;
     private readonly Vector<double> _readingUnits;
 
-    public RandomSystem(TransitionKind kind, bool allowExactReadings, int steps, int seed)
+    public RandomSystem(TransitionKind kind, bool allowExactReadings, int steps, int seed, bool varySizes = false)
     {
         _random = new SeededRandom(seed);
         int n = 1 + _random.Next(8);
@@ -47,6 +47,14 @@ internal sealed class RandomSystem
         PriorRoot = DrawRoot(_units, _random.Next(n + 1));
         ModelRoot = DrawRoot(_units, _random.Next(3) == 0 ? 0 : _random.Next(n + 1));
         SensorRoot = DrawRoot(_readingUnits, allowExactReadings ? _random.Next(p) : p);
+        if (varySizes)
+        {
+            // Each covariance on its own is from 1e-6 to 1e6 times as large.
+            PriorRoot *= Math.Pow(10, _random.Next(7) - 3);
+            ModelRoot *= Math.Pow(10, _random.Next(7) - 3);
+            SensorRoot *= Math.Pow(10, _random.Next(7) - 3);
+        }
+
         PriorMean = Draw(n, 1).Column(0).PointwiseMultiply(_units);
         Offset = Draw(n, 1).Column(0).PointwiseMultiply(_units) * _random.Next(2);
         Readings = Simulate(steps);
