@@ -51,8 +51,8 @@ public sealed record TimeGrid
     /// </summary>
     internal static int Nearest(double[] times, double time)
     {
-        double slack = 1e-9 * (times[^1] - times[0]);
-        bool withinSpan = time >= times[0] - slack && time <= times[^1] + slack;
+        double slack = 1e-9 * (times[^1] - times[0]) + Grid.RoundingAt(time);
+        bool withinSpan = double.IsFinite(time) && time >= times[0] - slack && time <= times[^1] + slack;
         if (!withinSpan)
         {
             throw Guard.Error(nameof(time), $"time is {time}. Pass a time from {times[0]} to {times[^1]}.");

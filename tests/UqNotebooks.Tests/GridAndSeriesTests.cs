@@ -53,6 +53,18 @@ public class GridAndSeriesTests
         }
     }
 
+    [Theory]
+    [InlineData(1.7e9)]
+    [InlineData(-1.7e9)]
+    public void A_series_is_read_at_an_end_that_is_missed_only_by_rounding(double origin)
+    {
+        var series = new Series([origin, origin + 1], [5, 6]);
+        Assert.Equal(5, series.At(Math.BitDecrement(origin)));
+        Assert.Equal(6, series.At(Math.BitIncrement(origin + 1)));
+        double[] outside = [origin - 1e-5, origin + 1 + 1e-5, double.PositiveInfinity, double.NegativeInfinity];
+        Assert.All(outside, time => Expect.Refused("time", () => series.At(time)));
+    }
+
     [Fact]
     public void A_window_is_exact_for_times_over_many_powers_of_ten()
     {

@@ -121,6 +121,25 @@ public class UnstableStepTests
         Assert.True(new Lorenz63().IsSurelyStable(15, 20, 40, step: 0.05));
     }
 
+    [Fact]
+    public void A_filters_Lorenz_forecast_fails_if_the_step_is_unstable_for_one_member()
+    {
+        // One step leaves the last member finite, so only the check of its stability can find it.
+        double[][] states =
+        [
+            [1, 2, 300],
+            [1, 1, 1],
+            [1, 1, 1],
+        ];
+        var forecast = new ForecastModel(new Lorenz63(), step: 0.01);
+        using var work = Work.Begin("Forecast", total: 3);
+        var failure = Assert.Throws<ModelFailedException>(() =>
+            forecast.Advance(states, time: 0, duration: 0.01, new SeededRandom(1), work)
+        );
+        Assert.Contains("the step is unstable", failure.Message, StringComparison.Ordinal);
+        Assert.Equal(2, failure.Member);
+    }
+
     // Euler–Maruyama is stable for a decay up to λh = 2.
     [Theory]
     [InlineData(50, 10)]

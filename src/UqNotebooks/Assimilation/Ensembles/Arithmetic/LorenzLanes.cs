@@ -9,7 +9,10 @@ internal static class LorenzLanes
     private const int Variables = 3;
     private const int BlockSize = LorenzKernel.BlockSize;
 
-    /// <summary>Moves every member, in place, if the duration is a whole number of steps and none blows up.</summary>
+    /// <summary>
+    /// Moves every member, in place, if the duration is a whole number of steps, the step is surely stable for each
+    /// member, and none blows up.
+    /// </summary>
     /// <returns>False with the states untouched, so that the plain loop can do the work or find the culprit.</returns>
     public static bool TryAdvance(Lorenz63 lorenz, double[][] states, double duration, double step)
     {
@@ -18,6 +21,14 @@ internal static class LorenzLanes
         if (steps > Schedule.LongestLeg || Math.Abs(exactSteps - steps) > 1e-12 * steps)
         {
             return false;
+        }
+
+        for (int j = 0; j < states[0].Length; j++)
+        {
+            if (!lorenz.IsSurelyStable(states[0][j], states[1][j], states[2][j], step))
+            {
+                return false;
+            }
         }
 
         double[][] later = Advanced(lorenz, states, step, (int)steps);
