@@ -1,4 +1,3 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace UqNotebooks;
@@ -9,11 +8,7 @@ namespace UqNotebooks;
 /// </summary>
 public sealed class SeededRandom : Random
 {
-    // The generator's 256 bits of state.
-    private ulong _s0;
-    private ulong _s1;
-    private ulong _s2;
-    private ulong _s3;
+    private Xoshiro _generator;
 
     /// <summary>Starts a sequence.</summary>
     /// <param name="seed">Any number. The same seed gives the same sequence.</param>
@@ -28,13 +23,10 @@ public sealed class SeededRandom : Random
         ulong key = ((ulong)(uint)seed << 32) | (uint)stream;
         foreach (char letter in purpose)
         {
-            key = SplitMix(ref key) ^ letter;
+            key = Xoshiro.SplitMix(ref key) ^ letter;
         }
 
-        _s0 = SplitMix(ref key);
-        _s1 = SplitMix(ref key);
-        _s2 = SplitMix(ref key);
-        _s3 = SplitMix(ref key);
+        _generator = new Xoshiro(key);
     }
 
     /// <summary>
@@ -45,7 +37,7 @@ public sealed class SeededRandom : Random
 
     /// <summary>A draw from the standard Gaussian N(0, 1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Normal() => Ziggurat.Draw(this);
+    public double Normal() => Ziggurat.Draw(ref _generator);
 
     /// <summary>Independent draws from the standard Gaussian N(0, 1).</summary>
     public double[] Normals(int count)
@@ -73,11 +65,7 @@ public sealed class SeededRandom : Random
     }
 
     /// <inheritdoc/>
-    public override double NextDouble()
-    {
-        // The high 53 bits, which are as many as a double holds, read as a fraction.
-        return (NextBits() >> 11) * (1.0 / (1UL << 53));
-    }
+    public override double NextDouble() => _generator.NextDouble();
 
     /// <inheritdoc/>
     public override int Next() => Next(int.MaxValue);
@@ -88,7 +76,7 @@ public sealed class SeededRandom : Random
         Guard.AtLeast(maxValue, 0);
 
         // The high half of the 128-bit product is maxValue · bits/2⁶⁴, rounded down.
-        return (int)Math.BigMul(NextBits(), (ulong)maxValue, out _);
+        return (int)Math.BigMul(_generator.NextBits(), (ulong)maxValue, out _);
     }
 
     /// <inheritdoc/>
@@ -109,7 +97,7 @@ public sealed class SeededRandom : Random
         }
 
         // For a wider range, Random would draw from a generator of its own, which knows nothing of the seed.
-        return (int)(minValue + (long)Math.BigMul(NextBits(), (ulong)range, out _));
+        return (int)(minValue + (long)Math.BigMul(_generator.NextBits(), (ulong)range, out _));
     }
 
     /// <inheritdoc/>
@@ -118,36 +106,20 @@ public sealed class SeededRandom : Random
     /// <inheritdoc/>
     protected override double Sample() => NextDouble();
 
+    /// <summary>The same draws as <see cref="Normal"/> gives one by one, but faster.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal void FillNormal(Span<double> draws)
     {
+        var normals = Borrow();
         foreach (ref double draw in draws)
         {
-            draw = Normal();
+            draw = normals.Next();
         }
+
+        normals.GiveBack();
     }
 
-    // Blackman and Vigna's xoshiro256++. System.Random does not promise the same sequence in every .NET version.
+    /// <summary>Lends the generator to a loop that does other work between its Gaussian draws.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    internal ulong NextBits()
-    {
-        ulong result = BitOperations.RotateLeft(_s0 + _s3, 23) + _s0;
-        ulong shifted = _s1 << 17;
-        _s2 ^= _s0;
-        _s3 ^= _s1;
-        _s1 ^= _s2;
-        _s0 ^= _s3;
-        _s2 ^= shifted;
-        _s3 = BitOperations.RotateLeft(_s3, 45);
-        return result;
-    }
-
-    // Steele, Lea and Flood's SplitMix64, which turns neighbouring keys into unrelated states.
-    private static ulong SplitMix(ref ulong state)
-    {
-        state += 0x9E3779B97F4A7C15;
-        ulong z = state;
-        z = (z ^ (z >> 30)) * 0xBF58476D1CE4E5B9;
-        z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
-        return z ^ (z >> 31);
-    }
+    internal Ziggurat.Loan Borrow() => new(ref _generator);
 }

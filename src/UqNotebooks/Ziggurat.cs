@@ -14,36 +14,43 @@ internal static class Ziggurat
 
     private static readonly double[] Widths = StackBoxes();
 
+    // The bell's height at each width, which is where that box begins.
+    private static readonly double[] Heights = Array.ConvertAll(Widths, Bell);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Draw(SeededRandom random)
+    public static double Draw(ref Xoshiro random) =>
+        IsInCore(random.NextBits(), Widths, out int box, out double x) ? x : DrawAtEdge(ref random, box, x);
+
+    /// <summary>Picks a box and an x in it, and tells whether the box is under the curve there at any height.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool IsInCore(ulong bits, double[] widths, out int box, out double x)
     {
         // The low 8 bits choose the box; the high 53, read as a signed fraction, the place in it.
-        ulong bits = random.NextBits();
-        int box = (int)(bits % Boxes);
+        box = (int)(bits % Boxes);
         double fraction = ((long)bits >> 11) * (1.0 / (1L << 52));
-        double x = fraction * Widths[box];
+        x = fraction * widths[box];
 
         // Within the width of the box above, the whole of this box lies under the curve.
-        return Math.Abs(x) < Widths[box + 1] ? x : DrawAtEdge(random, box, x);
+        return Math.Abs(x) < widths[box + 1];
     }
 
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double DrawAtEdge(SeededRandom random, int box, double x)
+    [MethodImpl(MethodImplOptions.NoInlining | MethodImplOptions.AggressiveOptimization)]
+    private static double DrawAtEdge(ref Xoshiro random, int box, double x)
     {
         if (box == 0)
         {
-            return DrawFromTail(random, side: x);
+            return DrawFromTail(ref random, side: x);
         }
 
         // A random height in the box decides whether the point is under the curve. If it is not, start again.
-        double bottom = Bell(Widths[box]);
-        double top = Bell(Widths[box + 1]);
+        double bottom = Heights[box];
+        double top = Heights[box + 1];
         double height = bottom + (top - bottom) * random.NextDouble();
-        return height < Bell(x) ? x : Draw(random);
+        return height < Bell(x) ? x : Draw(ref random);
     }
 
     // The lowest box stands for the tail: draw an exponential excess, and accept it with probability exp(−excess²/2).
-    private static double DrawFromTail(SeededRandom random, double side)
+    private static double DrawFromTail(ref Xoshiro random, double side)
     {
         while (true)
         {
@@ -72,5 +79,41 @@ internal static class Ziggurat
         }
 
         return widths;
+    }
+
+    /// <summary>
+    /// The draws of <see cref="Draw"/>, for a long loop. Each draw waits for the generator's last state, so this works
+    /// on a copy that can stay in registers. Nothing else may use the generator until <see cref="GiveBack"/>.
+    /// </summary>
+    public ref struct Loan
+    {
+        private readonly ref Xoshiro _lender;
+        private readonly double[] _widths;
+        private Xoshiro _copy;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Loan(ref Xoshiro lender)
+        {
+            _lender = ref lender;
+            _widths = Widths;
+            _copy = lender;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public double Next()
+        {
+            if (!IsInCore(_copy.NextBits(), _widths, out int box, out double x))
+            {
+                // Passing the copy's address to a call would keep it in memory throughout.
+                _lender = _copy;
+                x = DrawAtEdge(ref _lender, box, x);
+                _copy = _lender;
+            }
+
+            return x;
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public readonly void GiveBack() => _lender = _copy;
     }
 }

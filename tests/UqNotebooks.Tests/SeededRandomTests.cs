@@ -31,6 +31,18 @@ public class SeededRandomTests
     }
 
     [Fact]
+    public void Normals_drawn_together_are_those_drawn_one_by_one()
+    {
+        var together = new SeededRandom(1);
+        var singly = new SeededRandom(1);
+        foreach (int count in new[] { 0, 1, 7, 100_000 })
+        {
+            Assert.Equal(Enumerable.Range(0, count).Select(_ => singly.Normal()).ToArray(), together.Normals(count));
+            Assert.Equal(singly.NextDouble(), together.NextDouble());
+        }
+    }
+
+    [Fact]
     public void Every_inherited_method_follows_the_seed()
     {
         Func<Random, object>[] draws =
