@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace UqNotebooks.Numerics;
 
@@ -31,7 +32,8 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
     {
         // The fields of a local copy can stay in registers.
         Centred source = this;
-        for (int i = 0; i < target.Length; i++)
+        int done = Present is null ? CopyWholeVectors(start, target) : 0;
+        for (int i = done; i < target.Length; i++)
         {
             target[i] = source.At(start + i);
         }
@@ -41,16 +43,27 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Sum, double Squares, bool Varies) Totals(int from, int to)
     {
-        Centred source = this;
+        ReadOnlySpan<double> values = Values.AsSpan(from..to);
+        ReadOnlySpan<double> present = Present is null ? [] : Present.AsSpan(from..to);
+        double origin = Origin;
+        double shift = Shift;
         double sum = 0;
         double squares = 0;
-        bool varies = false;
-        for (int t = from; t < to; t++)
+        for (int i = 0; i < values.Length; i++)
         {
-            double value = source.At(t);
-            sum += value;
-            squares += value * value;
-            varies |= value != 0;
+            if (present.IsEmpty || present[i] > 0)
+            {
+                double value = values[i] - origin - shift;
+                sum += value;
+                squares += value * value;
+            }
+        }
+
+        // Squares can underflow, so a total of zero needs a second look.
+        bool varies = squares != 0;
+        for (int t = from; t < to && !varies; t++)
+        {
+            varies = At(t) != 0;
         }
 
         return (sum, squares, varies);
@@ -58,4 +71,21 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(int t) => Present is null || Present[t] > 0 ? Values[t] - Origin - Shift : 0;
+
+    /// <summary>Copies as much of a record without gaps as fills whole vectors, and returns how much that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CopyWholeVectors(int start, Span<double> target)
+    {
+        // Memory sets the pace, so the narrowest vectors serve every processor.
+        ReadOnlySpan<TwoLanes> values = MemoryMarshal.Cast<double, TwoLanes>(Values.AsSpan(start, target.Length));
+        Span<TwoLanes> centred = MemoryMarshal.Cast<double, TwoLanes>(target);
+        var origin = TwoLanes.All(Origin);
+        var shift = TwoLanes.All(Shift);
+        for (int i = 0; i < values.Length; i++)
+        {
+            centred[i] = values[i] - origin - shift;
+        }
+
+        return values.Length * TwoLanes.Count;
+    }
 }
