@@ -63,7 +63,7 @@ public sealed class Lorenz63 : OdeModel
     internal override void TakeSteps(double[] state, double origin, double step, int first, int steps, int? member)
     {
         Span<double> next = [state[0], state[1], state[2]];
-        _kernel.Advance<OneLane>(next, step, steps);
+        _kernel.AdvanceOne(next, step, steps);
         if (IsFinite(next) && IsSurelyStable(state[0], state[1], state[2], step))
         {
             next.CopyTo(state);
@@ -82,7 +82,7 @@ public sealed class Lorenz63 : OdeModel
         LoadStarts(paths, block);
         foreach (Leg leg in schedule.Legs())
         {
-            _kernel.AdvanceBlock(block, schedule.Step, leg.Steps);
+            _kernel.AdvanceBlock(block, paths.Length, schedule.Step, leg.Steps);
             if (leg.Slot is int slot)
             {
                 StoreStates(block, paths, slot);

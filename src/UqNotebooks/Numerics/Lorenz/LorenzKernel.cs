@@ -5,9 +5,8 @@ namespace UqNotebooks.Numerics;
 
 /// <summary>Runge–Kutta steps of Lorenz 63, for many members at once.</summary>
 /// <remarks>
-/// The general solver calls the model four times a step, for one member at a time. Here the equations are written out
-/// in the loop, so that a whole step stays in registers, and each lane of a vector carries its own member:
-/// dx/dt = σ (y − x), dy/dt = x (ρ − z) − y, dz/dt = x y − β z.
+/// The general solver calls the model four times a step, for one member at a time. Here the equations are written out,
+/// in <see cref="LorenzStep{T}"/>, and serve a vector of members.
 /// </remarks>
 internal readonly struct LorenzKernel(double sigma, double rho, double beta)
 {
@@ -16,99 +15,106 @@ internal readonly struct LorenzKernel(double sigma, double rho, double beta)
     /// </summary>
     public const int BlockSize = 64;
 
+    private const int NumbersPerMember = 9;
+    private const int NumbersPerCacheLine = 8;
+
     /// <summary>
-    /// Advances a block, laid out as every member's x, then every y, then every z, on the widest vectors there are.
+    /// Advances the first members of a block, on the widest vectors there are. A block holds every member's x, then
+    /// every y, then every z. The rest of the last vector moves too.
     /// </summary>
-    public void AdvanceBlock(Span<double> block, double step, int steps)
+    public void AdvanceBlock(Span<double> block, int members, double step, int steps)
     {
         if (Lanes.Width == 8)
         {
-            Advance<EightLanes>(block, step, steps);
+            Advance<EightLanes>(block, members, step, steps);
         }
         else if (Lanes.Width == 4)
         {
-            Advance<FourLanes>(block, step, steps);
+            Advance<FourLanes>(block, members, step, steps);
         }
         else
         {
-            Advance<TwoLanes>(block, step, steps);
+            Advance<TwoLanes>(block, members, step, steps);
+        }
+    }
+
+    /// <summary>Advances one state (x, y, z).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AdvanceOne(Span<double> state, double step, int steps)
+    {
+        var method = new LorenzStep<OneLane>(sigma, rho, beta, step);
+        LorenzStep<OneLane>.Members member = default;
+        member.X = new(state[0]);
+        member.Y = new(state[1]);
+        member.Z = new(state[2]);
+        for (int n = 0; n < steps; n++)
+        {
+            method.Begin(ref member);
+            method.Finish(ref member);
+        }
+
+        state[0] = member.X.Value;
+        state[1] = member.Y.Value;
+        state[2] = member.Z.Value;
+    }
+
+    /// <summary><see cref="AdvanceBlock"/>, on vectors of a given width.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Advance<T>(Span<double> block, int members, double step, int steps)
+        where T : unmanaged, ILanes<T>
+    {
+        Span<T> xs = MemoryMarshal.Cast<double, T>(block[..BlockSize]);
+        Span<T> ys = MemoryMarshal.Cast<double, T>(block.Slice(BlockSize, BlockSize));
+        Span<T> zs = MemoryMarshal.Cast<double, T>(block.Slice(2 * BlockSize, BlockSize));
+
+        int count = (members + T.Count - 1) / T.Count;
+        Span<double> room = stackalloc double[count * T.Count * NumbersPerMember + NumbersPerCacheLine];
+        var vectors = MemoryMarshal.Cast<double, LorenzStep<T>.Members>(FromCacheLine(room))[..count];
+        for (int i = 0; i < vectors.Length; i++)
+        {
+            vectors[i].X = xs[i];
+            vectors[i].Y = ys[i];
+            vectors[i].Z = zs[i];
+        }
+
+        TakeSteps(vectors, step, steps);
+        for (int i = 0; i < vectors.Length; i++)
+        {
+            xs[i] = vectors[i].X;
+            ys[i] = vectors[i].Y;
+            zs[i] = vectors[i].Z;
         }
     }
 
     /// <summary>
-    /// The operations and their order are those of the general solver, so the two agree to the last bit.
-    /// Chaos would turn any difference in rounding into a different trajectory.
+    /// A step is one long chain of dependent operations, so speed comes from overlapping the chains of several vectors.
+    /// The processor looks too short a way ahead to overlap whole steps well, and a whole step needs more than the 16
+    /// registers of AVX2. Half a step suits both.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Advance<T>(Span<double> block, double step, int steps)
+    private void TakeSteps<T>(Span<LorenzStep<T>.Members> vectors, double step, int steps)
         where T : unmanaged, ILanes<T>
     {
-        Span<T> lanes = MemoryMarshal.Cast<double, T>(block);
-        int count = lanes.Length / 3;
-        Span<T> xs = lanes[..count];
-        Span<T> ys = lanes.Slice(count, count);
-        Span<T> zs = lanes.Slice(2 * count, count);
-
-        T sigmas = T.All(sigma);
-        T rhos = T.All(rho);
-        T betas = T.All(beta);
-        T two = T.All(2);
-        T wholeStep = T.All(step);
-        T halfStep = T.All(step / 2);
-        T sixthStep = T.All(step / 6);
+        var method = new LorenzStep<T>(sigma, rho, beta, step);
         for (int n = 0; n < steps; n++)
         {
-            // A step is one long chain of dependent operations. With members as the inner loop,
-            // the processor overlaps the chains of several vectors instead of waiting on one.
-            for (int i = 0; i < count; i++)
+            foreach (ref var members in vectors)
             {
-                T x0 = xs[i];
-                T y0 = ys[i];
-                T z0 = zs[i];
+                method.Begin(ref members);
+            }
 
-                // k₁, the slope at the start
-                T dx = sigmas * (y0 - x0);
-                T dy = x0 * (rhos - z0) - y0;
-                T dz = x0 * y0 - betas * z0;
-                T sumX = dx;
-                T sumY = dy;
-                T sumZ = dz;
-
-                // k₂, the slope half a step along k₁
-                T x = x0 + halfStep * dx;
-                T y = y0 + halfStep * dy;
-                T z = z0 + halfStep * dz;
-                dx = sigmas * (y - x);
-                dy = x * (rhos - z) - y;
-                dz = x * y - betas * z;
-                sumX += two * dx;
-                sumY += two * dy;
-                sumZ += two * dz;
-
-                // k₃, the slope half a step along k₂
-                x = x0 + halfStep * dx;
-                y = y0 + halfStep * dy;
-                z = z0 + halfStep * dz;
-                dx = sigmas * (y - x);
-                dy = x * (rhos - z) - y;
-                dz = x * y - betas * z;
-                sumX += two * dx;
-                sumY += two * dy;
-                sumZ += two * dz;
-
-                // k₄, the slope a whole step along k₃
-                x = x0 + wholeStep * dx;
-                y = y0 + wholeStep * dy;
-                z = z0 + wholeStep * dz;
-                dx = sigmas * (y - x);
-                dy = x * (rhos - z) - y;
-                dz = x * y - betas * z;
-
-                // x ← x + h (k₁ + 2k₂ + 2k₃ + k₄)/6
-                xs[i] = x0 + sixthStep * (sumX + dx);
-                ys[i] = y0 + sixthStep * (sumY + dy);
-                zs[i] = z0 + sixthStep * (sumZ + dz);
+            foreach (ref var members in vectors)
+            {
+                method.Finish(ref members);
             }
         }
+    }
+
+    /// <summary>The part of some stack memory from its first <see cref="CacheLine"/> on.</summary>
+    private static Span<double> FromCacheLine(Span<double> onStack)
+    {
+        nint address = Unsafe.ByteOffset(ref Unsafe.NullRef<double>(), ref onStack[0]);
+        int bytesToNextLine = (int)(-address & (NumbersPerCacheLine * sizeof(double) - 1));
+        return onStack[(bytesToNextLine / sizeof(double))..];
     }
 }

@@ -43,14 +43,17 @@ public class Lorenz63Tests
     {
         var kernel = new LorenzKernel(10, 28, 8.0 / 3);
         double[] one = new SeededRandom(1).Normals(3 * LorenzKernel.BlockSize);
+        double[] two = [.. one];
         double[] native = [.. one];
         double[] eight = [.. one];
         double[] first = Plain(10, 28, 8.0 / 3)
             .Advance([one[0], one[LorenzKernel.BlockSize], one[2 * LorenzKernel.BlockSize]], 50, 0.01);
-        kernel.Advance<OneLane>(one, 0.01, 5000);
-        kernel.Advance<FourLanes>(native, 0.01, 5000);
-        kernel.Advance<EightLanes>(eight, 0.01, 5000);
+        kernel.Advance<OneLane>(one, LorenzKernel.BlockSize, 0.01, 5000);
+        kernel.Advance<TwoLanes>(two, LorenzKernel.BlockSize, 0.01, 5000);
+        kernel.Advance<FourLanes>(native, LorenzKernel.BlockSize, 0.01, 5000);
+        kernel.Advance<EightLanes>(eight, LorenzKernel.BlockSize, 0.01, 5000);
         Assert.Equal(first[0], one[0]);
+        Assert.Equal(one, two);
         Assert.Equal(one, native);
         Assert.Equal(one, eight);
     }

@@ -56,7 +56,7 @@ internal static class LorenzLanes
                 states[i].AsSpan(first, count).CopyTo(block[(i * BlockSize)..]);
             }
 
-            kernel.AdvanceBlock(block, step, steps);
+            kernel.AdvanceBlock(block, count, step, steps);
             for (int i = 0; i < Variables; i++)
             {
                 block.Slice(i * BlockSize, count).CopyTo(later[i].AsSpan(first));
@@ -66,6 +66,14 @@ internal static class LorenzLanes
         return later;
     }
 
-    private static bool IsBounded(double[] row) =>
-        Array.TrueForAll(row, value => Math.Abs(value) <= MemberCall.Largest);
+    private static bool IsBounded(double[] row)
+    {
+        bool isBounded = true;
+        foreach (double value in row)
+        {
+            isBounded &= Math.Abs(value) <= MemberCall.Largest;
+        }
+
+        return isBounded;
+    }
 }
