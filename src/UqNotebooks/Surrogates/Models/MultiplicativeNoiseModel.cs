@@ -73,6 +73,7 @@ public sealed class MultiplicativeNoiseModel : SdeModel
     }
 
     /// <summary>Euler–Maruyama steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal override void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {
         double stepOverTau = step / DecorrelationTime;
@@ -94,6 +95,7 @@ public sealed class MultiplicativeNoiseModel : SdeModel
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double SquaredNoise(double x)
     {
         // flux = ∫ (μ − y) p(y) dy, from −∞ to x

@@ -25,6 +25,16 @@ public class MultiplicativeNoiseModelTests
     }
 
     [Fact]
+    public void The_noise_is_the_same_on_even_and_uneven_points()
+    {
+        static MultiplicativeNoiseModel Triangle(double[] points) =>
+            new(new GriddedDensity(points, points.Select(x => 1 - Math.Abs(x))), decorrelationTime: 1);
+        var even = Triangle(Grid.Between(-1, 1, points: 9));
+        var uneven = Triangle([-1, -0.99, -0.9, -0.8, 0, 0.7, 1]);
+        Assert.All(Grid.Between(-0.95, 0.95, points: 39), x => Assert.Equal(even.Noise(x), uneven.Noise(x), 1e-12));
+    }
+
+    [Fact]
     public void Densities_given_by_two_points_have_the_noise_of_the_Jacobi_process()
     {
         // A beta density with parameters α and β needs s² = 2x(1 − x)/((α + β)τ).

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using UqNotebooks.Numerics;
 
 namespace UqNotebooks.Assimilation;
@@ -18,32 +19,24 @@ internal static class RowAlgebra
     }
 
     /// <summary>The mean, plain or with weights that sum to one, and a new row of the departures from it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static CentredRow Centre(double[] row, double[]? weights = null)
     {
-        // The second pass removes what rounding left in the first, so that a large offset costs no digits.
-        double[] anomalies = [.. row];
-        double mean = 0;
-        for (int pass = 0; pass < 2; pass++)
+        double rough = Mean(row, weights);
+        var anomalies = new double[row.Length];
+        for (int j = 0; j < row.Length; j++)
         {
-            double shift = 0;
-            for (int j = 0; j < row.Length; j++)
-            {
-                shift += anomalies[j] * (weights is null ? 1 : weights[j]);
-            }
-
-            if (weights is null)
-            {
-                shift /= row.Length;
-            }
-
-            mean += shift;
-            for (int j = 0; j < row.Length; j++)
-            {
-                anomalies[j] -= shift;
-            }
+            anomalies[j] = row[j] - rough;
         }
 
-        return new CentredRow(mean, anomalies);
+        // The second pass removes what rounding left in the first, so that a large offset costs no digits.
+        double rest = Mean(anomalies, weights);
+        foreach (ref double anomaly in anomalies.AsSpan())
+        {
+            anomaly -= rest;
+        }
+
+        return new CentredRow(rough + rest, anomalies);
     }
 
     /// <summary>u_j − ⟨u⟩: new rows of the departures from each row's mean.</summary>
@@ -81,6 +74,23 @@ internal static class RowAlgebra
         var triangle = new Block(columns, columns);
         Triangles.Fold(triangle, matrix, rows);
         return RowsOf(triangle);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Mean(double[] row, double[]? weights)
+    {
+        if (weights is not null)
+        {
+            return Rows.Dot(row, weights);
+        }
+
+        double sum = 0;
+        foreach (double value in row)
+        {
+            sum += value;
+        }
+
+        return sum / row.Length;
     }
 
     private static double[][] RowsOf(Block block) =>
