@@ -60,7 +60,15 @@ public sealed class Lorenz63 : OdeModel
         return m > 0 && r >= _trappingRadius && startsWithin;
     }
 
-    internal override void TakeSteps(double[] state, double origin, double step, int first, int steps, int? member)
+    internal override void TakeSteps(
+        double[] state,
+        double origin,
+        double step,
+        int first,
+        int steps,
+        int? member,
+        Clearances clearances
+    )
     {
         Span<double> next = [state[0], state[1], state[2]];
         _kernel.AdvanceOne(next, step, steps);
@@ -71,7 +79,7 @@ public sealed class Lorenz63 : OdeModel
         else
         {
             // The general solver repeats the same arithmetic, and says at which step it fails, if any does.
-            base.TakeSteps(state, origin, step, first, steps, member);
+            base.TakeSteps(state, origin, step, first, steps, member, clearances);
         }
     }
 

@@ -14,16 +14,22 @@ internal static class Lyapunov
 
         double[] joint = StateWithUnitErrors(start);
         var jacobian = new Jacobian(model, start);
-        var jointModel = new OdeModel(joint.Length, (time, values) => JointRate(model, jacobian, time, values))
-        {
-            IsCheckedByCaller = true,
-        };
+        var jointModel = new OdeModel(joint.Length, (time, values) => JointRate(model, jacobian, time, values));
         var logGrowth = new double[size];
         using var work = Work.Begin("Lyapunov exponents", timeGrid.Steps);
         for (int n = 0; n < timeGrid.Steps; n++)
         {
             using var turn = model.Reuse.TakeTurn();
-            jointModel.TakeSteps(joint, origin: 0, timeGrid.Step, first: n, steps: 1, member: null);
+            RungeKutta.TakeSteps(
+                jointModel,
+                joint,
+                origin: 0,
+                timeGrid.Step,
+                first: n,
+                steps: 1,
+                member: null,
+                clearances: null
+            );
 
             // The errors stir every mode, even those that the state leaves at rest.
             if (RungeKuttaStability.Amplifies(jacobian.Latest, timeGrid.Step))

@@ -26,9 +26,6 @@ public class OdeModel
 
     internal ArrayReuse Reuse { get; } = new(arraysPerCall: 1);
 
-    /// <summary>Whether the solver may leave it to its caller to notice an unstable step.</summary>
-    internal bool IsCheckedByCaller { get; init; }
-
     /// <summary>How many members <see cref="FillBlock"/> takes at once.</summary>
     internal virtual int BlockSize => 1;
 
@@ -106,10 +103,11 @@ public class OdeModel
 
         // Setting up progress costs more than a short forecast does.
         using var work = steps > Schedule.LongestLeg ? Work.Begin("Solving", steps) : null;
+        var clearances = new Clearances(Dimension, steps);
         for (int done = 0; done < steps; done += Schedule.LongestLeg)
         {
             int legSteps = Math.Min(Schedule.LongestLeg, steps - done);
-            TakeSteps(later, startTime, fittedStep, first: done, legSteps, member: null);
+            TakeSteps(later, startTime, fittedStep, first: done, legSteps, member: null, clearances);
             work?.Advance(legSteps);
         }
 
@@ -151,8 +149,15 @@ public class OdeModel
     }
 
     /// <summary>Takes <paramref name="steps"/> steps in place, from the time origin + first · step.</summary>
-    internal virtual void TakeSteps(double[] state, double origin, double step, int first, int steps, int? member) =>
-        RungeKutta.TakeSteps(this, state, origin, step, first, steps, member);
+    internal virtual void TakeSteps(
+        double[] state,
+        double origin,
+        double step,
+        int first,
+        int steps,
+        int? member,
+        Clearances clearances
+    ) => RungeKutta.TakeSteps(this, state, origin, step, first, steps, member, clearances);
 
     /// <summary>Completes the paths of consecutive members, each of which holds only its start.</summary>
     internal virtual void FillBlock(ReadOnlySpan<double[]> paths, int firstMember, Schedule schedule, Work work) =>
@@ -162,9 +167,10 @@ public class OdeModel
     private protected void Fill(double[] path, int? member, Schedule schedule, Work work)
     {
         double[] state = path[..Dimension];
+        var clearances = new Clearances(Dimension, schedule.Steps);
         foreach (Leg leg in schedule.Legs())
         {
-            TakeSteps(state, origin: 0, schedule.Step, leg.First, leg.Steps, member);
+            TakeSteps(state, origin: 0, schedule.Step, leg.First, leg.Steps, member, clearances);
             if (leg.Slot is int slot)
             {
                 state.CopyTo(path, slot * Dimension);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace UqNotebooks.Dynamics;
 
 /// <summary>The classical fourth-order method, for any model. Lesson 04 compares it with Euler's.</summary>
@@ -7,7 +9,7 @@ internal static class RungeKutta
 
     /// <summary>
     /// Takes steps of length h in place, from the time origin + first · h. Each slope k is taken at a trial state
-    /// reached along the slope before.
+    /// reached along the slope before. With no <paramref name="clearances"/>, the caller must notice an unstable step.
     /// </summary>
     public static void TakeSteps(
         OdeModel model,
@@ -16,12 +18,14 @@ internal static class RungeKutta
         double step,
         int first,
         int steps,
-        int? member
+        int? member,
+        Clearances? clearances
     )
     {
         int size = state.Length;
         var k = new Slopes(4 * size <= MostOnStack ? stackalloc double[4 * size] : new double[4 * size]);
         var trial = new double[size];
+        double sixthStep = step / 6;
         double[]? lastReturned = null;
         using var turn = model.Reuse.TakeTurn();
         for (int n = first; n < first + steps; n++)
@@ -45,18 +49,21 @@ internal static class RungeKutta
             for (int i = 0; i < size; i++)
             {
                 // x ← x + h (k₁ + 2k₂ + 2k₃ + k₄)/6
-                trial[i] = state[i] + step / 6 * (k.K1[i] + 2 * k.K2[i] + 2 * k.K3[i] + k.K4[i]);
+                trial[i] = state[i] + sixthStep * (k.K1[i] + 2 * k.K2[i] + 2 * k.K3[i] + k.K4[i]);
                 if (!double.IsFinite(trial[i]))
                 {
                     throw ModelFailedException.BlewUp(time + step, member, step);
                 }
 
-                mayBeUnstable |= RungeKuttaStability.IsSuspect(k, i, start: state[i], end: trial[i], step);
+                mayBeUnstable |=
+                    clearances is not null
+                    && RungeKuttaStability.IsSuspect(k, i, start: state[i], end: trial[i], step)
+                    && clearances.NeedsCheck(n, i, RungeKuttaStability.Change(k, i));
             }
 
-            if (mayBeUnstable && !model.IsCheckedByCaller)
+            if (mayBeUnstable && RungeKuttaStability.IsUnstable(model, time, step, state, trial, k, n, clearances!))
             {
-                RungeKuttaStability.Check(model, time, step, start: state, end: trial, k, member);
+                throw ModelFailedException.Unstable(time + step, member, step);
             }
 
             trial.AsSpan().CopyTo(state);
@@ -77,11 +84,19 @@ internal static class RungeKutta
 
             // The learner's rate may return the array that it was given, or one that it will fill again.
             lastReturned = rate;
-            for (int i = 0; i < slope.Length; i++)
-            {
-                slope[i] = rate[i];
-                trial[i] = state[i] + nextReach * slope[i];
-            }
+            KeepAndFollow(rate, slope, state, nextReach, trial);
+        }
+    }
+
+    /// <summary>Copies the rate to the slope k, and sets the trial state to x + reach · k.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void KeepAndFollow(double[] rate, Span<double> slope, double[] state, double reach, double[] trial)
+    {
+        for (int i = 0; i < slope.Length; i++)
+        {
+            double k = rate[i];
+            slope[i] = k;
+            trial[i] = state[i] + reach * k;
         }
     }
 

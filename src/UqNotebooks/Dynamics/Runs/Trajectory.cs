@@ -1,3 +1,5 @@
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Dynamics;
 
 /// <summary>One run of a model: its state at each kept time.</summary>
@@ -39,10 +41,17 @@ public sealed class Trajectory
     public Series Component(int component)
     {
         Guard.Index(component, Dimension);
-        double[] values = GC.AllocateUninitializedArray<double>(Kept);
-        for (int slot = 0; slot < values.Length; slot++)
+        double[] values = LongArray.Uninitialised(Kept);
+        if (Dimension == 1)
         {
-            values[slot] = Value(slot, component);
+            _path.CopyTo(values, 0);
+        }
+        else
+        {
+            for (int slot = 0; slot < values.Length; slot++)
+            {
+                values[slot] = Value(slot, component);
+            }
         }
 
         return new(_times, values);

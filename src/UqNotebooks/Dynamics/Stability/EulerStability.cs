@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace UqNotebooks.Dynamics;
 
@@ -13,6 +14,7 @@ namespace UqNotebooks.Dynamics;
 /// </remarks>
 internal sealed class EulerStability(
     Func<double, double[], double[]> drift,
+    Func<double, double, double>? scalarDrift,
     int dimension,
     Schedule schedule,
     int? member
@@ -28,13 +30,21 @@ internal sealed class EulerStability(
     private const int CalmSteps = 32;
     private const double CalmFraction = 1.0 / 16;
 
+    // A step amplifies nothing while |1 + z| is at most this.
+    private const double DecayRadius = 1;
+
     private readonly Growth[] _growth = new Growth[dimension];
     private bool _endsUnstably = true;
+
+    /// <summary>For a model of one variable.</summary>
+    public static EulerStability OfScalar(Func<double, double, double> drift, Schedule schedule, int? member) =>
+        new((time, x) => [drift(time, x[0])], drift, dimension: 1, schedule, member);
 
     /// <summary>
     /// Throws if the step is unstable. <paramref name="states"/> is the next stretch of the path, and begins with the
     /// state after <paramref name="first"/> steps.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Check(ReadOnlySpan<double> states, int first)
     {
         int steps = states.Length / dimension - 1;
@@ -64,6 +74,7 @@ internal sealed class EulerStability(
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AnyMoveDoubles(ReadOnlySpan<double> states)
     {
         for (int i = 0; i < dimension; i++)
@@ -77,15 +88,21 @@ internal sealed class EulerStability(
         return false;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool AnyMoveExceeds(ReadOnlySpan<double> states, int variable, double limit)
     {
-        for (int at = variable; at + dimension < states.Length; at += dimension)
+        int stride = dimension;
+        double before = states[variable];
+        for (int at = variable + stride; (uint)at < (uint)states.Length; at += stride)
         {
-            double move = Math.Abs(states[at + dimension] - states[at]);
-            if (move > limit && LocalModes.IsMotion(move, states[at]))
+            double after = states[at];
+            double move = Math.Abs(after - before);
+            if (move > limit && LocalModes.IsMotion(move, before))
             {
                 return true;
             }
+
+            before = after;
         }
 
         return false;
@@ -109,12 +126,15 @@ internal sealed class EulerStability(
             // A variable's first move only sets its mark.
             if (growth.Mark > 0)
             {
-                // A mode's false growth is at most |z|²/2 a step, so a slower one than this cannot fail the run.
-                double harmless = Math.Sqrt(2 * MostFalseGrowth / schedule.Steps);
-                modes ??= ModesAt(pair, n);
-                foreach (Complex z in modes.Around(i, harmless))
+                if (!IsGentleScalar(pair, n))
                 {
-                    falseRate = Math.Max(falseRate, FalseGrowthRate(z));
+                    // A mode's false growth is at most |z|²/2 a step, so a slower one cannot fail the run.
+                    var harmless = new HarmlessModes(Math.Sqrt(2 * MostFalseGrowth / schedule.Steps), DecayRadius);
+                    modes ??= ModesAt(pair, n);
+                    foreach (Complex z in modes.Around(i, harmless))
+                    {
+                        falseRate = Math.Max(falseRate, FalseGrowthRate(z));
+                    }
                 }
 
                 // The modes may have been different since the mark, so all those steps are blamed for one doubling at
@@ -135,6 +155,7 @@ internal sealed class EulerStability(
     }
 
     /// <summary>Keeps the large moves of an early transient from hiding later growth.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void LowerCalmMarks(ReadOnlySpan<double> states, int n)
     {
         for (int i = 0; i < dimension; i++)
@@ -153,16 +174,49 @@ internal sealed class EulerStability(
     /// <summary>Whether step n amplifies a mode that is too fast for it, with |z| over 1.</summary>
     private bool IsPlainlyUnstable(ReadOnlySpan<double> pair, int n)
     {
+        if (IsGentleScalar(pair, n))
+        {
+            return false;
+        }
+
         LocalModes modes = ModesAt(pair, n);
+        var harmless = new HarmlessModes(Radius: 1, DecayRadius);
         for (int i = 0; i < dimension; i++)
         {
-            if (Array.Exists(modes.Around(i, harmless: 1), z => z.Magnitude > 1 && FalseGrowthRate(z) > 0))
+            if (Array.Exists(modes.Around(i, harmless), z => z.Magnitude > 1 && FalseGrowthRate(z) > 0))
             {
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>
+    /// Clears a model of one variable without the arrays of <see cref="LocalModes"/>, which cost more than a short run
+    /// does. Its z is real, and no steeper than the drift across a whole move. Only a z below −2 adds false growth.
+    /// </summary>
+    private bool IsGentleScalar(ReadOnlySpan<double> pair, int n)
+    {
+        if (scalarDrift is null)
+        {
+            return false;
+        }
+
+        double time = n * schedule.Step;
+        double move = Math.Max(Move(pair, variable: 0), _growth[0].Mark);
+        double above = pair[0] + move;
+        double below = pair[0] - move;
+        try
+        {
+            double slope = (scalarDrift(time, above) - scalarDrift(time, below)) / (above - below);
+            return schedule.Step * slope > -2 * DecayRadius;
+        }
+        catch (Exception failure) when (failure is not OperationCanceledException)
+        {
+            // The run itself need never visit these states, so a model may refuse them.
+            return false;
+        }
     }
 
     private LocalModes ModesAt(ReadOnlySpan<double> pair, int n)

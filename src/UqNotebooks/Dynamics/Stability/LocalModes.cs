@@ -29,10 +29,10 @@ internal sealed class LocalModes(
     public static bool IsMotion(double move, double value) => move > 1e-12 * Math.Abs(value);
 
     /// <summary>
-    /// z for the modes of one variable and of those that it drives, leaving out variables examined before. Modes with
-    /// |z| below <paramref name="harmless"/> may be left out too.
+    /// z for the modes of one variable and of those that it drives, leaving out variables examined before. Modes that
+    /// are <paramref name="harmless"/> may be left out too.
     /// </summary>
-    public Complex[] Around(int variable, double harmless)
+    public Complex[] Around(int variable, HarmlessModes harmless)
     {
         if (_examined[variable] || moves[variable] == 0)
         {
@@ -41,6 +41,9 @@ internal sealed class LocalModes(
 
         return UnscaledMatrix.Eigenvalues(GroupMatrix(variable), harmless);
     }
+
+    /// <summary>Whether <see cref="Around"/> has taken this variable into a group.</summary>
+    public bool HasExamined(int variable) => _examined[variable];
 
     /// <summary>hJ for a group that grows from one variable, by adding the one that it drives hardest.</summary>
     private double[,] GroupMatrix(int first)

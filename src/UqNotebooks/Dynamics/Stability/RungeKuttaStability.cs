@@ -9,27 +9,37 @@ namespace UqNotebooks.Dynamics;
 /// </summary>
 /// <remarks>
 /// Finding the modes is costly, so it comes last. The slopes that a step has taken anyway clear nearly every variable,
-/// and two more slopes clear most of the rest.
+/// and two more slopes clear most of the rest. <see cref="Clearances"/> spares a run that keeps passing.
 /// </remarks>
 internal static class RungeKuttaStability
 {
     /// <summary>No mode that decays or oscillates is amplified while |z| is below this.</summary>
     public const double SafeRadius = 2.6;
 
+    /// <summary>Nor is any mode amplified while z is within this distance of minus this.</summary>
+    public const double DecayRadius = 1.392;
+
+    private static HarmlessModes Harmless => new(SafeRadius, DecayRadius);
+
     /// <summary>Whether variable i, which a step took from start to end, may hold an unstable mode.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsSuspect(in RungeKutta.Slopes k, int i, double start, double end, double step) =>
         SlopesDiverge(k, i, start, step) || IsStalled(k, i, start, end, step);
 
-    /// <summary>Throws if the step from <paramref name="start"/> to <paramref name="end"/> was unstable.</summary>
-    public static void Check(
+    /// <summary>|k₃ − k₂| for variable i: the change between the two slopes at the midpoint.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Change(in RungeKutta.Slopes k, int i) => Math.Abs(k.K3[i] - k.K2[i]);
+
+    /// <summary>Whether step n, from <paramref name="start"/> to <paramref name="end"/>, was unstable.</summary>
+    public static bool IsUnstable(
         OdeModel model,
         double time,
         double step,
         double[] start,
         double[] end,
         RungeKutta.Slopes k,
-        int? member
+        int n,
+        Clearances clearances
     )
     {
         double midTime = time + step / 2;
@@ -39,6 +49,11 @@ internal static class RungeKuttaStability
         List<int> stalled = [];
         for (int i = 0; i < start.Length; i++)
         {
+            if (clearances.Covers(n, i, Change(k, i)))
+            {
+                continue;
+            }
+
             if (SlopesDiverge(k, i, start[i], step) && !SlopesSettle(k.K2[i], k.K3[i], fourth[i], fifth[i]))
             {
                 diverging.Add(i);
@@ -52,25 +67,30 @@ internal static class RungeKuttaStability
 
         if (diverging.Count + stalled.Count == 0)
         {
-            return;
+            clearances.NotePass(n, k, examined: _ => false);
+            return false;
         }
 
         // A nonlinear model may be gentle at the start, and not so where the step throws it.
         double[] moves = Moves(start, k, step);
-        bool isUnstable =
-            AmplifiesAt(start, diverging)
-            || AmplifiesAt(end, diverging)
-            || AmplifiesAt(Midpoint(start, k.K1, step), stalled);
-        if (isUnstable)
+        LocalModes atStart = ModesAt(start);
+        LocalModes atMidpoint = ModesAt(Midpoint(start, k.K1, step));
+        if (
+            AnyAmplified(atStart, diverging)
+            || AnyAmplified(ModesAt(end), diverging)
+            || AnyAmplified(atMidpoint, stalled)
+        )
         {
-            throw ModelFailedException.Unstable(time + step, member, step);
+            return true;
         }
 
-        bool AmplifiesAt(double[] state, List<int> variables)
-        {
-            var modes = new LocalModes((t, x) => model.Rate(t, x), midTime, state, moves, step);
-            return variables.Exists(i => Array.Exists(modes.Around(i, harmless: SafeRadius), IsAmplified));
-        }
+        clearances.NotePass(n, k, examined: i => atStart.HasExamined(i) || atMidpoint.HasExamined(i));
+        return false;
+
+        LocalModes ModesAt(double[] state) => new((t, x) => model.Rate(t, x), midTime, state, moves, step);
+
+        static bool AnyAmplified(LocalModes modes, List<int> variables) =>
+            variables.Exists(i => Array.Exists(modes.Around(i, Harmless), IsAmplified));
     }
 
     /// <summary>Whether a step amplifies any mode of the Jacobian that has these columns.</summary>
@@ -80,7 +100,13 @@ internal static class RungeKuttaStability
         double bound = 0;
         foreach (double[] column in columns)
         {
-            bound = Math.Max(bound, column.Sum(Math.Abs));
+            double sum = 0;
+            foreach (double entry in column)
+            {
+                sum += Math.Abs(entry);
+            }
+
+            bound = Math.Max(bound, sum);
         }
 
         if (step * bound < SafeRadius)
@@ -97,14 +123,14 @@ internal static class RungeKuttaStability
             }
         }
 
-        return Array.Exists(UnscaledMatrix.Eigenvalues(matrix, negligible: SafeRadius), IsAmplified);
+        return Array.Exists(UnscaledMatrix.Eigenvalues(matrix, Harmless), IsAmplified);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool SlopesDiverge(in RungeKutta.Slopes k, int i, double start, double step)
     {
         // In one mode, k₃ − k₂ = (z/2)(k₂ − k₁) = (z/2)² k₁. One that is a small part of k₁ has done no harm yet.
-        double change = Math.Abs(k.K3[i] - k.K2[i]);
+        double change = Change(k, i);
         return change > 0.1 * Math.Abs(k.K1[i])
             && change > SafeRadius / 2 * Math.Abs(k.K2[i] - k.K1[i])
             && LocalModes.IsMotion(step * change, start)
@@ -121,7 +147,7 @@ internal static class RungeKuttaStability
         // At an ordinary turning point a variable stays put too, but its two midpoint slopes agree.
         double speed = Math.Abs(k.K1[i]);
         double smallPartOfMove = 0.01 * step * speed;
-        return Math.Abs(k.K3[i] - k.K2[i]) > speed / 2
+        return Change(k, i) > speed / 2
             && Math.Abs(end - start) < smallPartOfMove
             && LocalModes.IsMotion(smallPartOfMove, start);
     }

@@ -11,15 +11,20 @@ namespace UqNotebooks.Dynamics;
 internal static class UnscaledMatrix
 {
     /// <summary>
-    /// The eigenvalues that can be trusted, or none if all are below <paramref name="negligible"/>. The matrix is
+    /// The eigenvalues that can be trusted, or none if all are surely <paramref name="harmless"/>. The matrix is
     /// overwritten.
     /// </summary>
-    public static Complex[] Eigenvalues(double[,] matrix, double negligible)
+    public static Complex[] Eigenvalues(double[,] matrix, HarmlessModes harmless)
     {
+        // The test is sound in any scales, so the costlier rescaling is needed only if it fails.
         EvenOutPairs(matrix);
+        if (harmless.Cover(matrix))
+        {
+            return [];
+        }
+
         Balance(matrix);
-        double bound = LargestRowSum(matrix);
-        if (bound < negligible || !double.IsFinite(bound))
+        if (harmless.Cover(matrix) || !double.IsFinite(LargestRowSum(matrix)))
         {
             return [];
         }
@@ -51,13 +56,30 @@ internal static class UnscaledMatrix
     {
         for (int i = 1; i < matrix.GetLength(0); i++)
         {
-            int partner = Enumerable.Range(0, i).MaxBy(j => Math.Abs(matrix[i, j] * matrix[j, i]));
+            int partner = StrongestEarlierPartner(matrix, i);
             if (matrix[i, partner] != 0 && matrix[partner, i] != 0)
             {
                 double factor = Math.Sqrt(Math.Abs(matrix[partner, i] / matrix[i, partner]));
                 Rescale(matrix, i, rowFactor: factor, columnFactor: 1 / factor);
             }
         }
+    }
+
+    private static int StrongestEarlierPartner(double[,] matrix, int i)
+    {
+        int partner = 0;
+        double strongest = 0;
+        for (int j = 0; j < i; j++)
+        {
+            double coupling = Math.Abs(matrix[i, j] * matrix[j, i]);
+            if (coupling > strongest)
+            {
+                partner = j;
+                strongest = coupling;
+            }
+        }
+
+        return partner;
     }
 
     /// <summary>Osborne's method: rescales each variable until it drives the others as hard as they drive it.</summary>

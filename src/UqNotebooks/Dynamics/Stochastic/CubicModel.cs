@@ -80,8 +80,6 @@ public sealed class CubicModel : SdeModel
     /// <summary>σ, the strength of the additive noise.</summary>
     public double AdditiveNoise { get; }
 
-    internal override Func<double, double[], double[]> DriftFunction => (_, x) => [DriftAt(x[0])];
-
     /// <summary>The drift f + ax + bx² − cx³.</summary>
     public double Drift(double x) => DriftAt(Guard.Finite(x));
 
@@ -117,6 +115,9 @@ public sealed class CubicModel : SdeModel
                 + $"A = {NoiseOffset}, B = {NoiseSlope}, σ = {AdditiveNoise}"
         );
 
+    internal override EulerStability StabilityOf(Schedule schedule, int? member) =>
+        EulerStability.OfScalar((_, x) => DriftAt(x), schedule, member);
+
     // drift = f + ax + bx² − cx³
     internal double DriftAt(double x) => Forcing + x * (Linear + x * (Quadratic - Cubic * x));
 
@@ -144,11 +145,12 @@ public sealed class CubicModel : SdeModel
         double slope = NoiseSlope * rootStep;
         double sigma = AdditiveNoise * rootStep;
 
+        var normals = random.Borrow();
         double x = states[0];
         for (int i = 1; i < states.Length; i++)
         {
-            double z1 = random.Normal();
-            double z2 = random.Normal();
+            double z1 = normals.Next();
+            double z2 = normals.Next();
 
             // The terms are grouped by powers of x, so that little of a step has to wait for the step before.
             // f Δt + A √Δt z₁ + σ √Δt z₂
@@ -161,12 +163,16 @@ public sealed class CubicModel : SdeModel
             double higherTerms = x * x * (bDt - cDt * x);
 
             x = constantTerm + linearTerm + higherTerms;
-            if (!double.IsFinite(x))
-            {
-                throw ModelFailedException.BlewUp((first + i) * step, member, step);
-            }
-
             states[i] = x;
+        }
+
+        normals.GiveBack();
+
+        // A state that is not finite stays so.
+        if (!double.IsFinite(x))
+        {
+            int stepsTaken = Array.FindIndex(states.ToArray(), state => !double.IsFinite(state));
+            throw ModelFailedException.BlewUp((first + stepsTaken) * step, member, step);
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class ScalarSde : SdeModel
         _diffusions = diffusions;
     }
 
-    internal override Func<double, double[], double[]> DriftFunction => (time, x) => [_drift(time, x[0])];
+    internal override EulerStability StabilityOf(Schedule schedule, int? member) =>
+        EulerStability.OfScalar(_drift, schedule, member);
 
     internal override void TakeSteps(Span<double> states, int first, double step, SeededRandom random, int? member)
     {

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using UqNotebooks.Numerics;
+
 namespace UqNotebooks.Dynamics;
 
 /// <summary>
@@ -54,9 +57,6 @@ public class SdeModel
 
     /// <summary>How many independent noises drive the model.</summary>
     public int Noises { get; }
-
-    /// <summary>f(t, x), for judging the step. Null if <see cref="Checked"/> lets no unstable step through.</summary>
-    internal virtual Func<double, double[], double[]>? DriftFunction => _drift;
 
     /// <summary>
     /// A model of one variable, as in <c>SdeModel.Scalar((t, x) => -x, (t, x) => 0.5)</c> for dx = −x dt + 0.5 dW.
@@ -140,6 +140,10 @@ public class SdeModel
     /// <summary>The grid, if its step suits this model.</summary>
     internal virtual TimeGrid Checked(TimeGrid timeGrid) => timeGrid;
 
+    /// <summary>What judges one run's step. Null if <see cref="Checked"/> lets no unstable step through.</summary>
+    internal virtual EulerStability? StabilityOf(Schedule schedule, int? member) =>
+        _drift is null ? null : new(_drift, scalarDrift: null, Dimension, schedule, member);
+
     /// <summary>
     /// Fills <paramref name="states"/>, which begins with the state after <paramref name="first"/> steps, with those
     /// that follow.
@@ -185,11 +189,11 @@ public class SdeModel
     {
         var random = SeededRandom.For("Itô path", seed, member ?? 0);
         int longestStretch = Math.Clamp(Schedule.LongestLeg / Dimension, 1, schedule.Steps);
-        var path = new double[schedule.Kept * Dimension];
+        double[] path = LongArray.Uninitialised(schedule.Kept * Dimension);
         var buffer = new double[(longestStretch + 1) * Dimension];
         start.CopyTo(path, 0);
         start.CopyTo(buffer, 0);
-        var stability = DriftFunction is { } drift ? new EulerStability(drift, Dimension, schedule, member) : null;
+        EulerStability? stability = StabilityOf(schedule, member);
 
         int done = 0;
         while (done < schedule.Steps)
@@ -236,6 +240,7 @@ public class SdeModel
     }
 
     /// <summary>Copies the kept states of one stretch, which began after <paramref name="done"/> steps.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void CopyKeptStates(double[] buffer, int done, int steps, int keepEvery, double[] path)
     {
         int slot = done / keepEvery + 1;
@@ -249,7 +254,7 @@ public class SdeModel
         int firstKept = keepEvery - done % keepEvery;
         for (long n = firstKept; n <= steps; n += keepEvery)
         {
-            Array.Copy(buffer, n * Dimension, path, slot * Dimension, Dimension);
+            buffer.AsSpan((int)n * Dimension, Dimension).CopyTo(path.AsSpan(slot * Dimension));
             slot++;
         }
     }

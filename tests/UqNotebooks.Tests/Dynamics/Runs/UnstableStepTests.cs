@@ -1,3 +1,4 @@
+using System.Numerics;
 using UqNotebooks.Assimilation;
 using UqNotebooks.Dynamics;
 using UqNotebooks.Probability;
@@ -98,6 +99,64 @@ public class UnstableStepTests
         Assert.All(Rod(6.9).Solve(spike, new TimeGrid(2, 0.1)).Final, heat => Assert.InRange(heat, -1, 1));
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-100)]
+    public void Brief_stiffness_is_found_however_many_checks_have_passed(double size)
+    {
+        // Both variables sit just inside the limit, so they are suspect at every step. One then passes it for 5 steps.
+        for (int onset = 300; onset < 370; onset += 3)
+        {
+            double from = onset * 0.1;
+            double Decay(double t) => t > from && t < from + 0.5 ? 35 : 27.8;
+            var model = new OdeModel(2, (t, x) => [-27.8 * x[0], -Decay(t) * x[1]]);
+            Assert.InRange(Fails(() => model.Solve([1, size], new TimeGrid(50, 0.1))).Time, from, from + 0.5);
+        }
+    }
+
+    [Theory]
+    [InlineData(30.5)]
+    [InlineData(50)]
+    public void Slight_instability_is_found_by_the_end_however_many_checks_have_passed(double end)
+    {
+        var model = OdeModel.Scalar((t, x) => (t > 30 ? -27.9 : -27.5) * x);
+        Assert.InRange(Fails(() => model.Solve(1, new TimeGrid(end, 0.1))).Time, 30, 36.6);
+    }
+
+    [Fact]
+    public void A_run_just_inside_its_limit_is_not_examined_at_every_step()
+    {
+        const int Cells = 100;
+        int calls = 0;
+        double[] Heat(double t, double[] x)
+        {
+            calls++;
+            double At(int i) => i is >= 0 and < Cells ? x[i] : 0;
+            return [.. x.Select((here, i) => 6.9 * (At(i - 1) - 2 * here + At(i + 1)))];
+        }
+
+        var spike = new double[Cells];
+        spike[Cells / 2] = 1;
+        var grid = new TimeGrid(100, 0.1);
+        new OdeModel(Cells, Heat).Solve(spike, grid);
+
+        // Finding the modes at the start and the end of one step takes eight calls for each cell.
+        Assert.InRange(calls, 4 * grid.Steps, 8 * Cells * grid.Steps / 10);
+    }
+
+    [Fact]
+    public void Runge_Kutta_amplifies_nothing_in_the_disc_of_decays()
+    {
+        // A polynomial is largest on the edge of a disc.
+        const double Radius = RungeKuttaStability.DecayRadius;
+        foreach (double angle in Grid.Between(0, Math.PI, 2001))
+        {
+            Complex z = Complex.FromPolarCoordinates(Radius, angle) - Radius;
+            Complex factor = 1 + z + z * z / 2 + z * z * z / 6 + z * z * z * z / 24;
+            Assert.InRange(factor.Magnitude, 0, 1);
+        }
+    }
+
     [Fact]
     public void Lorenz_63_fails_where_the_general_solver_does()
     {
@@ -152,6 +211,21 @@ public class UnstableStepTests
         Fails(() => decay.Simulate(1, grid, seed: 1));
         Assert.Equal(0, Fails(() => decay.SimulateEnsemble([1.0, 2], grid, seed: 1)).Member);
         Fails(() => new CubicModel(-rate, 0, 0, 0, 0, 0, 1).Simulate(1, grid, seed: 1));
+    }
+
+    [Fact]
+    public void A_noisy_diffusion_fails_just_beyond_its_limit()
+    {
+        // The fastest mode of this ring decays at 4κ.
+        static SdeModel Ring(double kappa) =>
+            new(
+                dimension: 4,
+                noises: 1,
+                (t, x) => [.. x.Select((here, i) => kappa * (x[(i + 3) % 4] - 2 * here + x[(i + 1) % 4]))],
+                (t, x) => [.. x.Select(_ => new[] { 0.01 })]
+            );
+        Fails(() => Ring(5.01).Simulate([1, 0, 0, 0], ToTen, seed: 1));
+        Assert.InRange(Ring(4.99).Simulate([1, 0, 0, 0], ToTen, seed: 1).Final[0], -1, 1);
     }
 
     [Fact]

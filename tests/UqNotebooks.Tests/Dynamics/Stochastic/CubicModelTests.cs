@@ -66,6 +66,24 @@ public class CubicModelTests
     }
 
     [Fact]
+    public void A_long_path_takes_its_draws_in_order_and_hands_out_copies()
+    {
+        // With only additive noise and a step of 1, the path is the running sum of every second draw.
+        const int Steps = 600_000;
+        var random = SeededRandom.For("Itô path", seed: 1);
+        var walk = new double[Steps + 1];
+        for (int n = 1; n <= Steps; n++)
+        {
+            _ = random.Normal();
+            walk[n] = walk[n - 1] + random.Normal();
+        }
+
+        Trajectory run = new CubicModel(0, 0, 0, 0, 0, 0, 1).Simulate(0, new TimeGrid(Steps, 1), seed: 1);
+        Array.Clear(run.Component(0).Values);
+        Assert.Equal(walk, run.Component(0).Values);
+    }
+
+    [Fact]
     public void A_step_allocates_nothing()
     {
         var grid = new TimeGrid(end: 5000, step: 0.005);
