@@ -13,6 +13,9 @@ namespace UqNotebooks.Numerics;
 /// <param name="Shift">The mean's distance from the origin.</param>
 internal readonly record struct Centred(double[] Values, double[]? Present = null, double Origin = 0, double Shift = 0)
 {
+    // A shorter stretch is summed in order, exactly as a plain loop would.
+    private const int LongStretch = 1 << 16;
+
     public double Mean => Origin + Shift;
 
     /// <summary>
@@ -47,9 +50,9 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
         ReadOnlySpan<double> present = Present is null ? [] : Present.AsSpan(from..to);
         double origin = Origin;
         double shift = Shift;
-        double sum = 0;
-        double squares = 0;
-        for (int i = 0; i < values.Length; i++)
+        int inFours = present.IsEmpty && values.Length >= LongStretch ? values.Length - values.Length % 4 : 0;
+        (double sum, double squares) = TotalsInFours(values[..inFours]);
+        for (int i = inFours; i < values.Length; i++)
         {
             if (present.IsEmpty || present[i] > 0)
             {
@@ -71,6 +74,35 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(int t) => Present is null || Present[t] > 0 ? Values[t] - Origin - Shift : 0;
+
+    /// <summary>
+    /// In one running sum, each addition waits for the last. Here there are four, on every processor, so that the
+    /// rounding is the same on all.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Sum, double Squares) TotalsInFours(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<TwoLanes> pairs = MemoryMarshal.Cast<double, TwoLanes>(values);
+        var origin = TwoLanes.All(Origin);
+        var shift = TwoLanes.All(Shift);
+        TwoLanes firstSums = default;
+        TwoLanes secondSums = default;
+        TwoLanes firstSquares = default;
+        TwoLanes secondSquares = default;
+        for (int i = 0; i < pairs.Length; i += 2)
+        {
+            TwoLanes first = pairs[i] - origin - shift;
+            TwoLanes second = pairs[i + 1] - origin - shift;
+            firstSums += first;
+            secondSums += second;
+            firstSquares += first * first;
+            secondSquares += second * second;
+        }
+
+        TwoLanes sums = firstSums + secondSums;
+        TwoLanes squares = firstSquares + secondSquares;
+        return (sums.Value[0] + sums.Value[1], squares.Value[0] + squares.Value[1]);
+    }
 
     /// <summary>Copies as much of a record without gaps as fills whole vectors, and returns how much that is.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

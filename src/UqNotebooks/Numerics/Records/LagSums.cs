@@ -63,6 +63,7 @@ internal sealed class LagSums
 
         return sums;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         void Add(Centred earlier, Centred later, Complex weight)
         {
             Span<double> products = Correlate(earlier, later, from, to);
@@ -78,6 +79,7 @@ internal sealed class LagSums
         Correlate(new Centred(earlier), new Centred(later), from, to).ToArray();
 
     /// <summary>Σ later(t + ℓ) earlier(t) over from ≤ t &lt; to, for each ℓ. The next call overwrites it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Span<double> Correlate(Centred earlier, Centred later, int from, int to)
     {
         _total.Real.Clear();

@@ -72,6 +72,7 @@ internal sealed class ScrambledFft
         return roots;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SplitFully(Span<double> real, Span<double> imaginary, int block)
     {
         int half = real.Length / 2;
@@ -90,6 +91,7 @@ internal sealed class ScrambledFft
     }
 
     /// <summary>Splits or joins neighbouring blocks, with the widest vectors that fit in half of one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Level<TButterfly>(Span<double> real, Span<double> imaginary, int half, int firstBlock)
         where TButterfly : struct, IButterfly
     {

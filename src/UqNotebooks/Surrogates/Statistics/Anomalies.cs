@@ -104,6 +104,7 @@ internal sealed class Anomalies
     }
 
     /// <summary>The autocorrelation of lesson 13, from lag 0 to maxLag.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SampleCorrelation Correlation(int maxLag)
     {
         Guard.FitsInMemory(48.0 * maxLag, nameof(maxLag), "Ask for fewer lags.");
@@ -163,6 +164,7 @@ internal sealed class Anomalies
     /// <summary>
     /// Σ w(t + ℓ) conj w(t) / R over from ≤ t &lt; to, and the number of its terms that miss the gaps.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (Complex[] Products, double[] Pairs) Products(LagSums sums, int from, int to)
     {
         Complex[] products = sums.Of(Real, Imaginary, from, to);

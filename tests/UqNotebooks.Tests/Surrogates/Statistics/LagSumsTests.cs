@@ -4,6 +4,18 @@ namespace UqNotebooks.Tests.Surrogates;
 
 public class LagSumsTests
 {
+    [Theory]
+    [InlineData(0, 100_000)]
+    [InlineData(3, 99_998)]
+    public void A_long_stretch_has_the_plain_totals(int from, int to)
+    {
+        var record = new Centred(new SeededRandom(1).Normals(100_000), Origin: 2, Shift: -1.5);
+        double[] plain = [.. Enumerable.Range(from, to - from).Select(record.At)];
+        var (sum, squares, _) = record.Totals(from, to);
+        Assert.Equal(plain.Sum(), sum, 1e-8);
+        Assert.Equal(plain.Sum(value => value * value), squares, 1e-8);
+    }
+
     // Short and long transforms, odd and even numbers of pieces, and parts of a record.
     [Theory]
     [InlineData(1, 0, 0, 1)]
