@@ -25,6 +25,15 @@ internal interface ILanes<T>
     /// <summary>The nearest whole number, or the even one of two that are as near.</summary>
     static abstract T Round(T a);
 
+    /// <summary>The larger of two numbers. What a NaN gives depends on the processor.</summary>
+    static abstract T Max(T a, T b);
+
+    /// <summary>
+    /// Copies a square of <see cref="Count"/> vectors, so that lane j of vector i becomes lane i of vector j. Vector i
+    /// of a square lies i strides on from its first. There is no bounds check, and the squares must not overlap.
+    /// </summary>
+    static abstract void Transpose(ref T from, nint fromStride, ref T to, nint toStride);
+
     static abstract T operator +(T a, T b);
 
     static abstract T operator -(T a, T b);

@@ -33,4 +33,22 @@ internal static class Lanes
             kernel.Run<TwoLanes>();
         }
     }
+
+    /// <summary>One lane of a vector in memory, to read or write, with no bounds check.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref double At<T>(ref T vector, int lane)
+        where T : unmanaged, ILanes<T> => ref Unsafe.Add(ref Unsafe.As<T, double>(ref vector), lane);
+
+    /// <summary><see cref="ILanes{T}.Transpose"/> a number at a time, for a processor without the shuffles.</summary>
+    public static void TransposeSingly<T>(ref T from, nint fromStride, ref T to, nint toStride)
+        where T : unmanaged, ILanes<T>
+    {
+        for (int i = 0; i < T.Count; i++)
+        {
+            for (int j = 0; j < T.Count; j++)
+            {
+                At(ref Unsafe.Add(ref to, j * toStride), i) = At(ref Unsafe.Add(ref from, i * fromStride), j);
+            }
+        }
+    }
 }

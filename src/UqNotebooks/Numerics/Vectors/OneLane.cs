@@ -20,6 +20,9 @@ internal readonly record struct OneLane(double Value) : ILanes<OneLane>
     public static OneLane Round(OneLane a) => new(Math.Round(a.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static OneLane Max(OneLane a, OneLane b) => new(Math.Max(a.Value, b.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static OneLane operator +(OneLane a, OneLane b) => new(a.Value + b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -36,4 +39,7 @@ internal readonly record struct OneLane(double Value) : ILanes<OneLane>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double first) => first = Value;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose(ref OneLane from, nint fromStride, ref OneLane to, nint toStride) => to = from;
 }

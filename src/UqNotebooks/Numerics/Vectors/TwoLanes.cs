@@ -1,5 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.Arm;
+using System.Runtime.Intrinsics.X86;
 
 namespace UqNotebooks.Numerics;
 
@@ -21,6 +23,9 @@ internal readonly record struct TwoLanes(Vector128<double> Value) : ILanes<TwoLa
     public static TwoLanes Round(TwoLanes a) => new(Vector128.Round(a.Value));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static TwoLanes Max(TwoLanes a, TwoLanes b) => new(Vector128.MaxNative(a.Value, b.Value));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TwoLanes operator +(TwoLanes a, TwoLanes b) => new(a.Value + b.Value);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -37,4 +42,25 @@ internal readonly record struct TwoLanes(Vector128<double> Value) : ILanes<TwoLa
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Store(ref double first) => Value.StoreUnsafe(ref first);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose(ref TwoLanes from, nint fromStride, ref TwoLanes to, nint toStride)
+    {
+        Vector128<double> a = from.Value;
+        Vector128<double> b = Unsafe.Add(ref from, fromStride).Value;
+        if (Sse2.IsSupported)
+        {
+            to = new(Sse2.UnpackLow(a, b));
+            Unsafe.Add(ref to, toStride) = new(Sse2.UnpackHigh(a, b));
+        }
+        else if (AdvSimd.Arm64.IsSupported)
+        {
+            to = new(AdvSimd.Arm64.ZipLow(a, b));
+            Unsafe.Add(ref to, toStride) = new(AdvSimd.Arm64.ZipHigh(a, b));
+        }
+        else
+        {
+            Lanes.TransposeSingly(ref from, fromStride, ref to, toStride);
+        }
+    }
 }
