@@ -150,13 +150,13 @@ public sealed class QgModel
             "Record less often, or only the numbers that you need."
         );
 
-        var kernel = new QgKernel(Constants, start.Spectrum);
+        using var run = new QgRun(Constants, start.Spectrum);
         var records = new T[steps / every];
         using var work = Work.Begin("Simulating the ocean", steps);
         for (int n = 1; n <= steps; n++)
         {
             // The Courant number is how many cells the flow crosses in a step. NaN fails this test too.
-            double courant = kernel.Step();
+            double courant = run.Step();
             bool stable = courant <= 1;
             if (!stable)
             {
@@ -165,7 +165,7 @@ public sealed class QgModel
 
             if (n % every == 0)
             {
-                var state = new QgState(this, start.Time + n * Step, kernel.Spectrum.Numbers.ToArray());
+                var state = new QgState(this, start.Time + n * Step, run.Spectrum());
                 if (_stability.Value.Spoils(state, steps: n))
                 {
                     throw WentUnstable(n, $"it amplifies waves that the drag, beta or the current changes quickly");
@@ -273,16 +273,15 @@ public sealed class QgModel
     /// <summary>The state at time 0 that has q₁ + i q₂ at each grid point.</summary>
     private QgState StartFrom(Func<int, int, Complex> bothLayers)
     {
-        var grid = new SquareGrid(Points);
+        Complex[][] grid = SquareFft.Zeros(Points);
         for (int i = 0; i < Points; i++)
         {
             for (int j = 0; j < Points; j++)
             {
-                grid[i, j] = bothLayers(i, j) / (Points * Points);
+                grid[j][i] = bothLayers(i, j) / (Points * Points);
             }
         }
 
-        SquareGrid spectrum = new StripFft(Points).Transform(grid, StripFft.Forward);
-        return new(this, time: 0, spectrum.Numbers.ToArray());
+        return new(this, time: 0, SquareFft.Forward(grid));
     }
 }

@@ -42,7 +42,8 @@ internal sealed class QgStability
             return false;
         }
 
-        double trace = 1e-6 * state.Spectrum.Max(Math.Abs);
+        static double LargerPart(Complex z) => Math.Max(Math.Abs(z.Real), Math.Abs(z.Imaginary));
+        double trace = 1e-6 * state.Spectrum.Max(column => column.Max(LargerPart));
         bool IsPresent(LayerPair q) => q.Upper.Magnitude + q.Lower.Magnitude > trace;
         return _waves.Exists(wave =>
             wave.FalseRate * steps > Math.Log(2) && IsPresent(state.Vorticities(wave.M, wave.N))

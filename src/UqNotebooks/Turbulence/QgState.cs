@@ -18,7 +18,7 @@ public enum Layer
 /// </summary>
 public sealed class QgState
 {
-    internal QgState(QgModel model, double time, double[] spectrum)
+    internal QgState(QgModel model, double time, Complex[][] spectrum)
     {
         Model = model;
         Time = time;
@@ -30,8 +30,8 @@ public sealed class QgState
 
     internal QgModel Model { get; }
 
-    /// <summary>q̂₁ + i q̂₂, as a <see cref="SquareGrid"/> stores it.</summary>
-    internal double[] Spectrum { get; }
+    /// <summary>q̂₁ + i q̂₂, by its cycles along x and then along y.</summary>
+    internal Complex[][] Spectrum { get; }
 
     /// <summary>
     /// The stream function's amplitude for m cycles along x and n along y:
@@ -90,7 +90,7 @@ public sealed class QgState
         return new(upper, lower);
     }
 
-    private Complex StoredMode(int m, int n) => SquareGrid.Read(Spectrum, Model.Points, IndexOf(n), IndexOf(m));
+    private Complex StoredMode(int m, int n) => Spectrum[IndexOf(m)][IndexOf(n)];
 
     // A spectrum keeps negative wavenumbers at its far end. Its size is a power of two, so a mask wraps them round.
     private int IndexOf(int cycles) => cycles & (Model.Points - 1);
@@ -110,15 +110,15 @@ public sealed class QgState
     private Field OnGrid(Func<int, int, Complex> amplitude)
     {
         int size = Model.Points;
-        var spectrum = new SquareGrid(size);
-        EachMode((m, n) => spectrum[IndexOf(n), IndexOf(m)] = amplitude(m, n));
-        SquareGrid grid = new StripFft(size).Transform(spectrum, StripFft.Inverse);
+        Complex[][] spectrum = SquareFft.Zeros(size);
+        EachMode((m, n) => spectrum[IndexOf(m)][IndexOf(n)] = amplitude(m, n));
+        Complex[][] grid = SquareFft.Inverse(spectrum);
         var values = new double[size, size];
         for (int i = 0; i < size; i++)
         {
             for (int j = 0; j < size; j++)
             {
-                values[i, j] = grid[i, j].Real;
+                values[i, j] = grid[j][i].Real;
             }
         }
 

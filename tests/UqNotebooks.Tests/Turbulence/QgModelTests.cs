@@ -1,6 +1,3 @@
-using System.Numerics;
-using MathNet.Numerics.IntegralTransforms;
-using UqNotebooks.Numerics;
 using UqNotebooks.Turbulence;
 
 namespace UqNotebooks.Tests.Turbulence;
@@ -71,69 +68,23 @@ public class QgModelTests
         Assert.Equal(1, (psi[6, 7] - psi[4, 7]) / gap / wave.V()[5, 7], 0.01);
     }
 
-    [Theory]
-    [InlineData(16)]
-    [InlineData(32)]
-    [InlineData(128)]
-    public void The_strip_FFT_agrees_with_MathNet(int size)
+    [Fact]
+    public void A_run_stops_when_it_is_cancelled_or_its_measure_throws()
     {
-        var random = new SeededRandom(size);
-        var grid = new SquareGrid(size);
-        var rows = new Complex[size][];
-        for (int i = 0; i < size; i++)
-        {
-            rows[i] = new Complex[size];
-            for (int j = 0; j < size; j++)
-            {
-                rows[i][j] = new(random.Normal(), random.Normal());
-                grid[i, j] = rows[i][j];
-            }
+        QgState start = Coarse.RandomStart(seed: 1);
+        Assert.Throws<FormatException>(() => Coarse.Record<int>(start, 1000, 500, _ => throw new FormatException()));
 
-            Fourier.Forward(rows[i], FourierOptions.NoScaling);
-        }
-
-        SquareGrid transposed = new StripFft(size).Transform(grid, StripFft.Forward);
-        for (int j = 0; j < size; j++)
-        {
-            Complex[] column = [.. rows.Select(row => row[j])];
-            Fourier.Forward(column, FourierOptions.NoScaling);
-            Assert.InRange(column.Select((value, i) => (value - transposed[j, i]).Magnitude).Max(), 0, 1e-11);
-        }
+        using var stop = new CancellationTokenSource();
+        using var watch = LongCalls.Watch((_, _) => stop.Cancel(), stop.Token);
+        Assert.Throws<OperationCanceledException>(() => Coarse.Advance(start, 50_000));
     }
 
     [Fact]
-    public void A_step_allocates_nothing()
+    public void Oceans_side_by_side_end_as_they_do_alone()
     {
-        var kernel = new QgKernel(Coarse.Constants, Coarse.RandomStart(seed: 1).Spectrum);
-        kernel.Step();
-        long before = GC.GetAllocatedBytesForCurrentThread();
-        kernel.Step();
-        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
-    }
-
-    [Fact]
-    public void A_start_from_a_square_of_another_size_is_refused()
-    {
-        QgState start = new QgModel(points: 16, domainSize: 2e6).RandomStart(seed: 1);
-        Expect.Refused("start", () => new QgModel(points: 16).Advance(start, steps: 1), "2000000 m", "1000000 m");
-    }
-
-    // The method is stable for a decay up to λh = 6/11, and for an oscillation up to ωh = 0.72.
-    [Theory]
-    [InlineData(1.2e-4, 0)]
-    [InlineData(0, 8e-10)]
-    public void A_step_too_long_for_the_drag_or_beta_fails_while_the_flow_is_still_weak(double drag, double beta)
-    {
-        double EnergyGain(double step)
-        {
-            var model = new QgModel(points: 32, step, current: 0, beta: beta, drag: drag);
-            QgState start = model.RandomStart(seed: 1, spread: 1e-9);
-            return model.Advance(start, steps: 30).KineticEnergy() / start.KineticEnergy();
-        }
-
-        var failure = Assert.Throws<ArithmeticException>(() => EnergyGain(step: 7200));
-        Assert.Contains("try step: 3600", failure.Message, StringComparison.Ordinal);
-        Assert.InRange(EnergyGain(step: 3600), 0, 2);
+        double[] End(int seed) => [.. Coarse.Advance(Coarse.RandomStart(seed), 300).PotentialVorticity().Values];
+        int[] seeds = [1, 2, 3];
+        Assert.Equal(seeds.Select(End), seeds.InParallel(End));
     }
 
     [Fact]

@@ -1,6 +1,5 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
-using Eight = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace UqNotebooks.Numerics;
 
@@ -18,303 +17,299 @@ namespace UqNotebooks.Numerics;
 /// <para>
 /// Derivatives are cheap in the spectrum, where they multiply by ik or il, and products are cheap on the grid, so a
 /// step goes there and back. The plain way would sweep whole fields through memory for every operation. Here a step is
-/// three sweeps, and each does all that it can to a strip while that is in the cache. A two-dimensional FFT is an FFT
-/// down the columns, a transposition and another such FFT, so each sweep ends half way through one.
+/// two sweeps, and each does all that it can to a piece while that is in the cache. A two-dimensional FFT is one along
+/// each axis, and the sweeps meet half way through, where a field is a function of k and y.
 /// </para>
+/// <list type="number">
+/// <item>Band by band of rows: along x to the grid, the products, and back.</item>
+/// <item>Pair by pair of strips: along y to the spectrum, the time step, and back with the new q, u and v.</item>
+/// </list>
+/// <para>No piece of a sweep touches another's numbers, so any thread may take it, with the same result.</para>
 /// </remarks>
-internal sealed class QgKernel
+internal sealed class QgKernel<T> : IQgKernel
+    where T : unmanaged, ILanes<T>
 {
-    // The filter is exp(−strength · excess⁴), where excess is how far K Δx lies above the cut-off.
-    private const double FilterStrength = 23.6;
-    private const double FilterCutoff = 0.65 * Math.PI;
+    // A thread with fewer columns than this would spend longer meeting the others than it saved them.
+    private const int ColumnsPerThread = 32;
 
     private readonly QgConstants _constants;
-    private readonly StripFft _fft;
+    private readonly QgWaves<T> _waves;
+    private readonly FftPlan _forward;
+    private readonly FftPlan _inverse;
+    private readonly Crew _crew;
+    private readonly Crew.Job _sweepBand;
+    private readonly Crew.Job _sweepPair;
 
-    // The wavenumber of each row or column, and the factor that a first derivative brings there.
-    private readonly double[] _wavenumbers;
-    private readonly double[] _slopes;
+    // q̂₁ + i q̂₂
+    private readonly Strips<T> _spectrum;
 
-    // Two real tables in one: the real part is −1 / (2E) for the inversion, and the imaginary part is the filter.
-    private readonly SquareGrid _scales;
+    // q, u and v half way to the grid. The fluxes (u + U) q and v q come back in the places of u and v.
+    private readonly Strips<T> _q;
+    private readonly Strips<T> _u;
+    private readonly Strips<T> _v;
 
-    // q, u and v on their way to the grid, the fluxes (u + U) q and v q on their way back, and four strips to work in.
-    private readonly SquareGrid _q;
-    private readonly SquareGrid _u;
-    private readonly SquareGrid _v;
-    private readonly SquareGrid _xFlux;
-    private readonly SquareGrid _yFlux;
-    private readonly SquareGrid _scratch;
+    // Three strips for each thread to work in, and the largest component of the velocity in each band.
+    private readonly Strips<T>[] _scratch;
+    private readonly double[] _speeds;
 
     // The tendency T = ∂q̂/∂t at this step, the last one, and the one before that.
-    private SquareGrid _tendency;
-    private SquareGrid _previous;
-    private SquareGrid _earlier;
+    private Strips<T> _tendency;
+    private Strips<T> _previous;
+    private Strips<T> _earlier;
     private int _stepsTaken;
 
-    public QgKernel(QgConstants constants, ReadOnlySpan<double> spectrum)
+    public QgKernel(QgConstants constants, Complex[][] spectrum)
     {
-        _constants = constants;
         int n = constants.Size;
-        _fft = new StripFft(n);
-        Spectrum = new SquareGrid(n);
-        _scratch = new SquareGrid(n, strips: 4);
-        _scales = new SquareGrid(n);
-        _q = new SquareGrid(n);
-        _u = new SquareGrid(n);
-        _v = new SquareGrid(n);
-        _xFlux = new SquareGrid(n);
-        _yFlux = new SquareGrid(n);
-        _tendency = new SquareGrid(n);
-        _previous = new SquareGrid(n);
-        _earlier = new SquareGrid(n);
-        spectrum.CopyTo(Spectrum.Numbers);
+        int strips = n / T.Count;
+        _constants = constants;
+        _waves = new QgWaves<T>(constants);
+        _forward = FftPlan.Forward(n);
+        _inverse = FftPlan.Inverse(n);
+        _spectrum = PairedColumns<T>.Pack(spectrum);
+        _q = new(strips, n);
+        _u = new(strips, n);
+        _v = new(strips, n);
+        _tendency = new(strips, n);
+        _previous = new(strips, n);
+        _earlier = new(strips, n);
+        _speeds = new double[strips];
 
-        _wavenumbers = new double[n];
-        _slopes = new double[n];
-        for (int slot = 0; slot < n; slot++)
+        MostThreads = Math.Max(1, n / ColumnsPerThread);
+        _crew = new Crew(MostThreads);
+        _sweepBand = SweepBand;
+        _sweepPair = SweepPair;
+        _scratch = new Strips<T>[MostThreads];
+        for (int thread = 0; thread < MostThreads; thread++)
         {
-            // An FFT keeps the negative wavenumbers in its second half.
-            int cycles = slot < n / 2 ? slot : slot - n;
-            _wavenumbers[slot] = 2 * Math.PI / constants.Side * cycles;
-
-            // The shortest wave has no slope at the grid points. Giving it one would leak from one layer into the
-            // other.
-            _slopes[slot] = slot == n / 2 ? 0 : _wavenumbers[slot];
+            _scratch[thread] = new(count: 3, rows: n + 1);
         }
 
-        FillScales();
+        for (int strip = 0; strip < strips; strip++)
+        {
+            Prepare(strip, _tendency, thread: 0);
+        }
     }
 
-    /// <summary>q̂₁ + i q̂₂.</summary>
-    public SquareGrid Spectrum { get; }
+    public int MostThreads { get; }
 
-    /// <summary>Advances <see cref="Spectrum"/> by one time step.</summary>
-    /// <returns>The Courant number before the step: the most cells that the flow crosses in it.</returns>
-    public double Step()
+    public Complex[][] Spectrum() => PairedColumns<T>.Unpack(_spectrum);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Step(int threads)
     {
-        Eight fastest = default;
-        for (int strip = 0; strip < _q.Strips; strip++)
-        {
-            Invert(strip);
-        }
+        _crew.Run(_sweepBand, pieces: _spectrum.Count, threads);
+        _crew.Run(_sweepPair, pieces: _spectrum.Count / 2, threads);
 
-        for (int strip = 0; strip < _q.Strips; strip++)
-        {
-            fastest = Vector512.Max(fastest, Advect(strip));
-        }
-
-        // Adams–Bashforth of third order, once there are tendencies enough.
-        (double weight, double previousWeight, double earlierWeight) = _stepsTaken switch
-        {
-            0 => (1, 0, 0),
-            1 => (1.5, -0.5, 0),
-            _ => (23.0 / 12, -16.0 / 12, 5.0 / 12),
-        };
-        double dt = _constants.Step;
-        for (int strip = 0; strip < _q.Strips; strip++)
-        {
-            Update(strip, weight * dt, previousWeight * dt, earlierWeight * dt);
-        }
-
-        // Each tendency grows one step older, and the oldest gives up its room to the next.
+        // Each tendency grows one step older. The oldest has given up its room to the next.
         (_tendency, _previous, _earlier) = (_earlier, _tendency, _previous);
         _stepsTaken++;
 
-        double speed = 0;
-        for (int lane = 0; lane < Eight.Count; lane++)
+        double fastest = 0;
+        foreach (double speed in _speeds)
         {
-            speed = Math.Max(speed, fastest[lane]);
+            fastest = Math.Max(fastest, speed);
         }
 
-        return speed * dt * _constants.Size / _constants.Side;
+        return fastest * _constants.Step * _constants.Size / _constants.Side;
     }
 
-    private void FillScales()
+    /// <summary>Takes a band to the grid, forms the fluxes there, and takes them half way back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SweepBand(int band, int thread)
     {
-        int n = _constants.Size;
-        for (int row = 0; row < n; row++)
-        {
-            for (int column = 0; column < n; column++)
-            {
-                // K² = k² + l²
-                double kSquared = _wavenumbers[row] * _wavenumbers[row] + _wavenumbers[column] * _wavenumbers[column];
+        Span<ComplexLanes<T>> q = _scratch[thread][0];
+        Span<ComplexLanes<T>> u = _scratch[thread][1];
+        Span<ComplexLanes<T>> v = _scratch[thread][2];
+        PairedColumns<T>.ReadBand(_q, band, q);
+        StripFft<T>.Transform(_inverse, q);
+        PairedColumns<T>.ReadBand(_u, band, u);
+        StripFft<T>.Transform(_inverse, u);
+        PairedColumns<T>.ReadBand(_v, band, v);
+        StripFft<T>.Transform(_inverse, v);
 
-                // E = K² (K² + F₁ + F₂). The mean, with K = 0, moves nothing, and is given no ψ.
-                double determinant = kSquared * (kSquared + _constants.F1 + _constants.F2);
-                double inversion = kSquared == 0 ? 0 : -0.5 / determinant;
+        // The FFTs leave the grid's points out of order, and expect them so. A product does not mind.
+        _speeds[band] = Advect(q[.._constants.Size], u, v);
 
-                // The filter removes the shortest waves.
-                double excess = Math.Max(0, Math.Sqrt(kSquared) * _constants.Side / n - FilterCutoff);
-                double filter = Math.Exp(-FilterStrength * excess * excess * excess * excess);
-                _scales[row, column] = new(inversion, filter);
-            }
-        }
+        StripFft<T>.Transform(_forward, v);
+        PairedColumns<T>.WriteBand(v, _v, band);
+        StripFft<T>.Transform(_forward, u);
+        PairedColumns<T>.WriteBand(u, _u, band);
     }
 
-    /// <summary>
-    /// Finds ψ̂, starts the tendency with its linear terms, and takes q, u and v half way to the grid.
-    /// </summary>
+    /// <summary>Finishes this step for a pair of strips, and starts the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SweepPair(int pair, int thread)
+    {
+        for (int strip = 2 * pair; strip < 2 * pair + 2; strip++)
+        {
+            StripFft<T>.Transform(_forward, _u[strip]);
+            StripFft<T>.Transform(_forward, _v[strip]);
+            Update(strip);
+        }
+
+        Prepare(2 * pair + 1, _earlier, thread);
+        Prepare(2 * pair, _earlier, thread);
+    }
+
+    /// <summary>Starts a step's tendency, and takes q, u and v half way to the grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Prepare(int strip, Strips<T> tendency, int thread)
+    {
+        Span<ComplexLanes<T>> opposites = PairedColumns<T>.Opposites(_spectrum, strip, spare: _scratch[thread][0]);
+        Invert(strip, opposites, tendency[strip]);
+        StripFft<T>.Transform(_inverse, _q[strip]);
+        StripFft<T>.Transform(_inverse, _u[strip]);
+        StripFft<T>.Transform(_inverse, _v[strip]);
+    }
+
+    /// <summary>Finds ψ̂, and from it û, v̂ and the linear terms of the tendency.</summary>
     /// <remarks>
     /// In the spectrum ∇² is −K², so q̂₁ = −(K² + F₁) ψ̂₁ + F₁ ψ̂₂ and q̂₂ = F₂ ψ̂₁ − (K² + F₂) ψ̂₂. That is two linear
     /// equations for each wave, with the determinant E.
     /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Invert(int strip)
+    private void Invert(int strip, Span<ComplexLanes<T>> opposites, Span<ComplexLanes<T>> tendency)
     {
-        Span<Complex8> spectrum = Spectrum.Strip(strip);
-        Span<Complex8> scales = _scales.Strip(strip);
-        Span<Complex8> tendency = _tendency.Strip(strip);
-        Span<Complex8> mirror = _scratch.Strip(0);
-        Span<Complex8> q = _scratch.Strip(1);
-        Span<Complex8> u = _scratch.Strip(2);
-        Span<Complex8> v = _scratch.Strip(3);
-        Spectrum.Mirror(strip, mirror);
+        Span<ComplexLanes<T>> spectrum = _spectrum[strip];
+        Span<ComplexLanes<T>> q = _q[strip];
+        Span<ComplexLanes<T>> u = _u[strip];
+        Span<ComplexLanes<T>> v = _v[strip];
+        ReadOnlySpan<T> inversions = _waves.Inversions(strip);
+        ReadOnlySpan<double> ySlopes = _waves.YSlopes;
+        ReadOnlySpan<double> ySquares = _waves.YSquares;
 
-        Eight k = Vector512.Create(_slopes, strip * Eight.Count);
-        Eight xWavenumber = Vector512.Create(_wavenumbers, strip * Eight.Count);
-        Eight f1 = Vector512.Create(_constants.F1);
-        Eight f2 = Vector512.Create(_constants.F2);
-        Eight kQ1 = k * _constants.Q1;
-        Eight kQ2 = k * _constants.Q2;
-        Eight xWavenumberSquared = xWavenumber * xWavenumber;
+        T k = _waves.XSlopes[strip];
+        T xSquare = _waves.XSquares[strip];
+        T f1 = T.All(_constants.F1);
+        T f2 = T.All(_constants.F2);
+        T kQ1 = k * T.All(_constants.Q1);
+        T kQ2 = k * T.All(_constants.Q2);
+        T r = T.All(_constants.Drag);
         for (int row = 0; row < spectrum.Length; row++)
         {
+            // −row modulo N, which is a power of two
+            int oppositeRow = -row & (spectrum.Length - 1);
+            ComplexLanes<T> here = spectrum[row];
+            ComplexLanes<T> opposite = opposites[oppositeRow];
+            q[row] = here;
+
             // Twice each layer's q̂. With Z = q̂₁ + i q̂₂ and both layers real, conj Z(−k) = q̂₁ − i q̂₂. So
             // 2 q̂₁ = Z(k) + conj Z(−k) and 2 q̂₂ = (Z(k) − conj Z(−k)) / i.
-            Eight upperRe = spectrum[row].Re + mirror[row].Re;
-            Eight upperIm = spectrum[row].Im - mirror[row].Im;
-            Eight lowerRe = spectrum[row].Im + mirror[row].Im;
-            Eight lowerIm = mirror[row].Re - spectrum[row].Re;
+            var upper = new ComplexLanes<T>(here.Re + opposite.Re, here.Im - opposite.Im);
+            var lower = new ComplexLanes<T>(here.Im + opposite.Im, opposite.Re - here.Re);
 
             // K² = k² + l², and −1 / (2E), whose half undoes the doubling
-            Eight kSquared = xWavenumberSquared + Vector512.Create(_wavenumbers[row] * _wavenumbers[row]);
-            Eight inversion = scales[row].Re;
+            T kSquared = xSquare + T.All(ySquares[row]);
+            T inversion = inversions[row];
 
             // ψ̂₁ = −((K² + F₂) q̂₁ + F₁ q̂₂) / E
-            Eight psi1Re = ((kSquared + f2) * upperRe + f1 * lowerRe) * inversion;
-            Eight psi1Im = ((kSquared + f2) * upperIm + f1 * lowerIm) * inversion;
+            ComplexLanes<T> psi1 = (upper * (kSquared + f2) + lower * f1) * inversion;
 
             // ψ̂₂ = −(F₂ q̂₁ + (K² + F₁) q̂₂) / E
-            Eight psi2Re = (f2 * upperRe + (kSquared + f1) * lowerRe) * inversion;
-            Eight psi2Im = (f2 * upperIm + (kSquared + f1) * lowerIm) * inversion;
+            ComplexLanes<T> psi2 = (upper * f2 + lower * (kSquared + f1)) * inversion;
 
             // T₁ = −ik Q₁ ψ̂₁ and T₂ = −ik Q₂ ψ̂₂ + r K² ψ̂₂, as T₁ + i T₂.
-            Eight drag = kSquared * _constants.Drag;
-            tendency[row].Re = kQ1 * psi1Im + kQ2 * psi2Re - drag * psi2Im;
-            tendency[row].Im = kQ2 * psi2Im - kQ1 * psi1Re + drag * psi2Re;
+            T drag = kSquared * r;
+            tendency[row].Re = kQ1 * psi1.Im + kQ2 * psi2.Re - drag * psi2.Im;
+            tendency[row].Im = kQ2 * psi2.Im - kQ1 * psi1.Re + drag * psi2.Re;
 
             // ψ̂ = ψ̂₁ + i ψ̂₂
-            Eight psiRe = psi1Re - psi2Im;
-            Eight psiIm = psi1Im + psi2Re;
+            var psi = new ComplexLanes<T>(psi1.Re - psi2.Im, psi1.Im + psi2.Re);
 
             // û = −il ψ̂
-            double l = _slopes[row];
-            u[row].Re = psiIm * l;
-            u[row].Im = psiRe * -l;
+            T l = T.All(ySlopes[row]);
+            u[row] = new(l * psi.Im, -(l * psi.Re));
 
             // v̂ = ik ψ̂
-            v[row].Re = -(k * psiIm);
-            v[row].Im = k * psiRe;
+            v[row] = new(-(k * psi.Im), k * psi.Re);
         }
-
-        spectrum.CopyTo(q);
-        HalfTransform(q, StripFft.Inverse, _q, strip);
-        HalfTransform(u, StripFft.Inverse, _u, strip);
-        HalfTransform(v, StripFft.Inverse, _v, strip);
     }
 
-    /// <summary>Reaches the grid, forms the fluxes (u + U) q and v q there, and takes them half way back.</summary>
-    /// <returns>The largest component of the velocity, in either layer, in each of the strip's columns.</returns>
+    /// <summary>Puts the fluxes (u + U) q and v q in the places of u and v.</summary>
+    /// <returns>The largest component of the velocity in either layer, or NaN if there is one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Eight Advect(int strip)
+    private double Advect(Span<ComplexLanes<T>> q, Span<ComplexLanes<T>> u, Span<ComplexLanes<T>> v)
     {
-        Span<Complex8> q = _q.Strip(strip);
-        Span<Complex8> u = _u.Strip(strip);
-        Span<Complex8> v = _v.Strip(strip);
-        _fft.Transform(q, StripFft.Inverse);
-        _fft.Transform(u, StripFft.Inverse);
-        _fft.Transform(v, StripFft.Inverse);
+        // Max may lose a NaN. But an FFT's first output is the sum of its inputs, so the first row shows any.
+        T firstRow = T.Abs(u[0].Re) + T.Abs(u[0].Im) + T.Abs(v[0].Re) + T.Abs(v[0].Im);
+        bool hasNaN = double.IsNaN(Largest(firstRow));
 
-        Eight fastest = default;
-        Eight current = Vector512.Create(_constants.U1);
+        T fastest = default;
+        T current = T.All(_constants.U1);
         for (int row = 0; row < q.Length; row++)
         {
             // On the grid, the real part is the upper layer and the imaginary part is the lower.
-            Eight upperU = u[row].Re + current;
-            Eight lowerU = u[row].Im;
-            Eight upperV = v[row].Re;
-            Eight lowerV = v[row].Im;
+            T upperU = u[row].Re + current;
+            T lowerU = u[row].Im;
+            T upperV = v[row].Re;
+            T lowerV = v[row].Im;
 
-            Eight fastestU = Vector512.Max(Vector512.Abs(upperU), Vector512.Abs(lowerU));
-            Eight fastestV = Vector512.Max(Vector512.Abs(upperV), Vector512.Abs(lowerV));
-            fastest = Vector512.Max(fastest, Vector512.Max(fastestU, fastestV));
+            T fastestU = T.Max(T.Abs(upperU), T.Abs(lowerU));
+            T fastestV = T.Max(T.Abs(upperV), T.Abs(lowerV));
+            fastest = T.Max(fastest, T.Max(fastestU, fastestV));
 
-            // Each flux takes the place of its velocity.
-            Eight upperQ = q[row].Re;
-            Eight lowerQ = q[row].Im;
-            u[row].Re = upperU * upperQ;
-            u[row].Im = lowerU * lowerQ;
-            v[row].Re = upperV * upperQ;
-            v[row].Im = lowerV * lowerQ;
+            T upperQ = q[row].Re;
+            T lowerQ = q[row].Im;
+            u[row] = new(upperU * upperQ, lowerU * lowerQ);
+            v[row] = new(upperV * upperQ, lowerV * lowerQ);
         }
 
-        HalfTransform(u, StripFft.Forward, _xFlux, strip);
-        HalfTransform(v, StripFft.Forward, _yFlux, strip);
-        return fastest;
+        return hasNaN ? double.NaN : Largest(fastest);
     }
 
-    /// <summary>
-    /// Completes the tendency with the fluxes, steps, and filters. The weights include the time step.
-    /// </summary>
+    /// <summary>Completes the tendency with the fluxes, steps, and filters.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Update(int strip, double weight, double previousWeight, double earlierWeight)
+    private void Update(int strip)
     {
-        Span<Complex8> xFlux = _xFlux.Strip(strip);
-        Span<Complex8> yFlux = _yFlux.Strip(strip);
-        Span<Complex8> spectrum = Spectrum.Strip(strip);
-        Span<Complex8> scales = _scales.Strip(strip);
-        Span<Complex8> tendency = _tendency.Strip(strip);
-        Span<Complex8> previous = _previous.Strip(strip);
-        Span<Complex8> earlier = _earlier.Strip(strip);
-        _fft.Transform(xFlux, StripFft.Forward);
-        _fft.Transform(yFlux, StripFft.Forward);
+        Span<ComplexLanes<T>> xFlux = _u[strip];
+        Span<ComplexLanes<T>> yFlux = _v[strip];
+        Span<ComplexLanes<T>> spectrum = _spectrum[strip];
+        Span<ComplexLanes<T>> tendency = _tendency[strip];
+        Span<ComplexLanes<T>> previous = _previous[strip];
+        Span<ComplexLanes<T>> earlier = _earlier[strip];
+        ReadOnlySpan<T> filters = _waves.Filters(strip);
+        ReadOnlySpan<double> ySlopes = _waves.YSlopes;
+
+        // Adams–Bashforth of third order, once there are tendencies enough.
+        (double now, double oneAgo, double twoAgo) = _stepsTaken switch
+        {
+            0 => (1, 0, 0),
+            1 => (1.5, -0.5, 0),
+            _ => (23.0 / 12, -16.0 / 12, 5.0 / 12),
+        };
+        T weight = T.All(now * _constants.Step);
+        T previousWeight = T.All(oneAgo * _constants.Step);
+        T earlierWeight = T.All(twoAgo * _constants.Step);
 
         // The FFTs are unscaled. Their factor 1/N² is put into k and l, which saves a sweep.
-        double fftScale = 1.0 / (_constants.Size * _constants.Size);
-        Eight k = Vector512.Create(_slopes, strip * Eight.Count) * fftScale;
+        T fftScale = T.All(1.0 / (_constants.Size * _constants.Size));
+        T k = _waves.XSlopes[strip] * fftScale;
         for (int row = 0; row < spectrum.Length; row++)
         {
-            // T ← T − ik · xFlux − il · yFlux
-            double l = _slopes[row] * fftScale;
-            Eight tendencyRe = tendency[row].Re + (k * xFlux[row].Im + yFlux[row].Im * l);
-            Eight tendencyIm = tendency[row].Im - (k * xFlux[row].Re + yFlux[row].Re * l);
-            tendency[row].Re = tendencyRe;
-            tendency[row].Im = tendencyIm;
+            // T ← T − i (k · xFlux + l · yFlux)
+            T l = T.All(ySlopes[row]) * fftScale;
+            ComplexLanes<T> outflow = xFlux[row] * k + yFlux[row] * l;
+            var rate = new ComplexLanes<T>(tendency[row].Re + outflow.Im, tendency[row].Im - outflow.Re);
+            tendency[row] = rate;
 
             // q̂ ← (q̂ + the weighted sum of the last three T) · filter
-            Eight steppedRe =
-                spectrum[row].Re
-                + tendencyRe * weight
-                + previous[row].Re * previousWeight
-                + earlier[row].Re * earlierWeight;
-            Eight steppedIm =
-                spectrum[row].Im
-                + tendencyIm * weight
-                + previous[row].Im * previousWeight
-                + earlier[row].Im * earlierWeight;
-            Eight filter = scales[row].Im;
-            spectrum[row].Re = steppedRe * filter;
-            spectrum[row].Im = steppedIm * filter;
+            ComplexLanes<T> stepped =
+                spectrum[row] + rate * weight + previous[row] * previousWeight + earlier[row] * earlierWeight;
+            spectrum[row] = stepped * filters[row];
         }
     }
 
-    /// <summary>
-    /// The first half of a two-dimensional FFT: transforms a strip's columns, and stores them as rows.
-    /// </summary>
-    private void HalfTransform(Span<Complex8> columns, int sign, SquareGrid transposed, int strip)
+    /// <summary>The largest lane, or NaN if there is one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Largest(T sizes)
     {
-        _fft.Transform(columns, sign);
-        transposed.SetRows(strip, columns);
+        double largest = 0;
+        for (int lane = 0; lane < T.Count; lane++)
+        {
+            largest = Math.Max(largest, Lanes.At(ref sizes, lane));
+        }
+
+        return largest;
     }
 }
