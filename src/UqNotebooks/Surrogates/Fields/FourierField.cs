@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace UqNotebooks.Surrogates;
 
@@ -74,36 +75,28 @@ public sealed class FourierField
         Guard.FitsInMemory(2.0 * points * points, nameof(points), "Use a coarser grid.");
         Guard.Positive(domainSize);
 
-        // On the grid, exp(2πi · cycles · at / points) takes only these values.
+        // On the grid, exp(2πi · cycles · at / points) is entry cycles · at of these, modulo points.
         var turns = new Complex[points];
         for (int i = 0; i < points; i++)
         {
             turns[i] = Complex.FromPolarCoordinates(1, Math.Tau * i / points);
         }
 
-        // The second remainder brings a negative number of cycles into range.
-        Complex Turn(int cycles, int at) => turns[(cycles * at % points + points) % points];
-
         // Summing along y first costs points² · K operations in place of points² · K².
         var values = new double[points, points];
+        var row = new double[points];
         using var work = Work.Begin("Adding up the waves", points);
         for (int j = 0; j < points; j++, work.Advance())
         {
+            Array.Clear(row);
             for (int m = 0; m <= MaxWavenumber; m++)
             {
-                // Σ û(m, n) exp(2πi n y / L), over the n of the stored waves
-                int firstN = m == 0 ? 1 : -MaxWavenumber;
-                Complex column = 0;
-                for (int n = firstN; n <= MaxWavenumber; n++)
-                {
-                    column += Mode(m, n) * Turn(n, j);
-                }
+                AddWave(row, m, SumAlongY(m, j, turns), turns);
+            }
 
-                for (int i = 0; i < points; i++)
-                {
-                    // A wave and its opposite together make twice the real part of one.
-                    values[i, j] += 2 * (column * Turn(m, i)).Real;
-                }
+            for (int i = 0; i < points; i++)
+            {
+                values[i, j] = row[i];
             }
         }
 
@@ -130,5 +123,43 @@ public sealed class FourierField
         Guard.Between(m, -maxWavenumber, maxWavenumber);
         Guard.Between(n, -maxWavenumber, maxWavenumber);
         return m * (2 * maxWavenumber + 1) + n;
+    }
+
+    /// <summary>Adds a wave of m cycles along x, and its opposite, to a row of the grid.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddWave(double[] row, int m, Complex amplitude, Complex[] turns)
+    {
+        int stride = m % turns.Length;
+        int turn = 0;
+        for (int i = 0; i < row.Length; i++)
+        {
+            // A wave and its opposite together make twice the real part of one.
+            row[i] += 2 * (amplitude * turns[turn]).Real;
+            turn = Onwards(turn, stride, turns.Length);
+        }
+    }
+
+    /// <summary>(turn + stride) modulo points, with no division, which would take longer than the wave does.</summary>
+    private static int Onwards(int turn, int stride, int points) =>
+        turn + stride < points ? turn + stride : turn + stride - points;
+
+    /// <summary>Σ û(m, n) exp(2πi n y / L) at the j-th y, over the n of the stored waves.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Complex SumAlongY(int m, int j, Complex[] turns)
+    {
+        int points = turns.Length;
+        int firstN = m == 0 ? 1 : -MaxWavenumber;
+        int firstSlot = SignedPlace(m, firstN, MaxWavenumber) - 1;
+
+        // The second remainder brings a negative number of cycles into range.
+        int turn = (firstN * j % points + points) % points;
+        Complex sum = 0;
+        foreach (Complex amplitude in Amplitudes.AsSpan(firstSlot, MaxWavenumber - firstN + 1))
+        {
+            sum += amplitude * turns[turn];
+            turn = Onwards(turn, j, points);
+        }
+
+        return sum;
     }
 }
