@@ -58,6 +58,9 @@ internal sealed class QgKernel<T> : IQgKernel
     private Strips<T> _earlier;
     private int _stepsTaken;
 
+    // Whether several threads share this step, so that q, u and v pass from one core's cache to another's.
+    private bool _isShared;
+
     public QgKernel(QgConstants constants, Complex[][] spectrum)
     {
         int n = constants.Size;
@@ -98,6 +101,7 @@ internal sealed class QgKernel<T> : IQgKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Step(int threads)
     {
+        _isShared = threads > 1;
         _crew.Run(_sweepBand, pieces: _spectrum.Count, threads);
         _crew.Run(_sweepPair, pieces: _spectrum.Count / 2, threads);
 
@@ -118,6 +122,13 @@ internal sealed class QgKernel<T> : IQgKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SweepBand(int band, int thread)
     {
+        if (_isShared)
+        {
+            _q.FetchBand(band);
+            _u.FetchBand(band);
+            _v.FetchBand(band);
+        }
+
         Span<ComplexLanes<T>> q = _scratch[thread][0];
         Span<ComplexLanes<T>> u = _scratch[thread][1];
         Span<ComplexLanes<T>> v = _scratch[thread][2];
@@ -143,11 +154,19 @@ internal sealed class QgKernel<T> : IQgKernel
     {
         for (int strip = 2 * pair; strip < 2 * pair + 2; strip++)
         {
+            if (_isShared)
+            {
+                _u.Fetch(strip);
+                _v.Fetch(strip);
+                _q.Claim(strip);
+            }
+
             StripFft<T>.Transform(_forward, _u[strip]);
             StripFft<T>.Transform(_forward, _v[strip]);
             Update(strip);
         }
 
+        // Each strip needs the other's new spectrum. The later one goes first, while it is in the fastest cache.
         Prepare(2 * pair + 1, _earlier, thread);
         Prepare(2 * pair, _earlier, thread);
     }

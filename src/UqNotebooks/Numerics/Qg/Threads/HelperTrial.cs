@@ -3,7 +3,7 @@ namespace UqNotebooks.Numerics;
 /// <summary>Finds out, by timing a run's steps with helpers and without, whether helpers are worth having.</summary>
 /// <remarks>
 /// They are not if other programs keep the cores busy, because a helper that loses its core in the middle of a piece
-/// holds up the step. Nor are they if the cores share no cache. Neither can be known in advance, and both can change.
+/// holds up the step. They may not be if the cores share no cache. Neither is known in advance, and both can change.
 /// </remarks>
 internal sealed class HelperTrial
 {
