@@ -40,4 +40,5 @@ using static Plotly.NET.CSharp.GenericChartExtensions;
 using Complex = System.Numerics.Complex;
 using GenericChart = Plotly.NET.GenericChart;
 
+AppContext.SetSwitch("UqNotebooks.ExercisesAreReferenced", true);
 Notebook.Start();

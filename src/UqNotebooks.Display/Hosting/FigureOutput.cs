@@ -1,4 +1,5 @@
 using System.Net;
+using System.Runtime.CompilerServices;
 using System.Text.Json.Nodes;
 using Microsoft.DotNet.Interactive;
 using Microsoft.DotNet.Interactive.Formatting;
@@ -31,7 +32,7 @@ internal static class FigureOutput
                 Host.Command => [json],
 
                 // VS Code draws the JSON, and Jupyter the HTML. VS Code's Restricted Mode can show only the sentence.
-                Host.CourseKernel => [json, html, sentence],
+                Host.CourseKernel => [.. SharingTheJson(json, html), sentence],
 
                 // It would send the JSON as a string, which a front end prefers to the HTML and then cannot draw.
                 _ => [html],
@@ -73,13 +74,38 @@ internal static class FigureOutput
             return Plotly.NET.Interactive.Formatters.toInteractiveHTML(chart);
         }
 
+        return Html(chart, figure.ToJsonString());
+    }
+
+    /// <summary>
+    /// The kernel writes a value's forms in turn, and the HTML holds the JSON, which is most of a large figure's work.
+    /// So the first form hands it to the second. It is used only once, since a chart can be changed in place.
+    /// </summary>
+    private static Form<GenericChart>[] SharingTheJson(Form<GenericChart> json, Form<GenericChart> html)
+    {
+        var handedOn = new ConditionalWeakTable<GenericChart, string>();
+        string WriteJson(GenericChart chart)
+        {
+            string text = json.Write(chart);
+            handedOn.AddOrUpdate(chart, text);
+            return text;
+        }
+
+        string WriteHtml(GenericChart chart) =>
+            handedOn.Remove(chart, out string? text) ? Html(chart, text) : html.Write(chart);
+
+        return [json with { Write = WriteJson }, html with { Write = WriteHtml }];
+    }
+
+    private static string Html(GenericChart chart, string json)
+    {
         string id = $"uq-{Guid.NewGuid():N}";
         string description = WebUtility.HtmlEncode(FigureJson.Describe(chart));
         string attributes = $"id=\"{id}\" class=\"uq-figure\" role=\"figure\" aria-label=\"{description}\"";
         string definition = Resource(typeof(FigureOutput), "draw-figure.js");
 
         // System.Text.Json escapes '<', so no label can close the script.
-        string call = $"drawFigure(\"{id}\", {figure.ToJsonString()}, \"{PlotlyFile}\");";
+        string call = $"drawFigure(\"{id}\", {json}, \"{PlotlyFile}\");";
 
         // An untrusted notebook loses the script and keeps the sentence.
         return $$"""

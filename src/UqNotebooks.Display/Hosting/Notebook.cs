@@ -52,10 +52,16 @@ public static class Notebook
     }
 
     /// <summary>
-    /// The first release's <c>setup.csx</c>, which a learner may have kept, names only this assembly.
+    /// The first release's <c>setup.csx</c>, which a learner may have kept, names only this assembly. Today's sets a
+    /// switch, which saves compiling one more submission.
     /// </summary>
     private static void ReferenceExercises()
     {
+        if (AppContext.TryGetSwitch("UqNotebooks.ExercisesAreReferenced", out bool referenced) && referenced)
+        {
+            return;
+        }
+
         string assembly = typeof(Verdict).Assembly.Location.Replace('\\', '/');
         KernelInvocationContext.Current?.HandlingKernel.DeferCommand(new SubmitCode($"#r \"{assembly}\""));
     }
