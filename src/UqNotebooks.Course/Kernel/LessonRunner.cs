@@ -37,7 +37,7 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
         }
 
         var options = new ParallelOptions { MaxDegreeOfParallelism = Jobs, CancellationToken = cancellation };
-        await Parallel.ForAsync(0, lessons.Count, options, RunOneAsync);
+        await Parallel.ForEachAsync(StartingOrder(lessons.Count), options, RunOneAsync);
         return runs;
     }
 
@@ -69,6 +69,15 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
         run.Duration = clock.Elapsed;
         run.PeakMemory = kernel.PeakMemory;
         return run;
+    }
+
+    /// <summary>
+    /// The later lessons are the long ones. Started last, one of them would run on alone while the other cores idled.
+    /// </summary>
+    private IEnumerable<int> StartingOrder(int count)
+    {
+        IEnumerable<int> indices = Enumerable.Range(0, count);
+        return Jobs > 1 ? indices.Reverse() : indices;
     }
 
     private async Task RunCellsAsync(LessonRun run, KernelProcess kernel, CancellationToken cancellation)
