@@ -21,10 +21,14 @@ internal static class Program
 
         try
         {
-            using var sockets = new KernelSockets(ConnectionFile.Read(connectionFile));
+            // .NET Interactive takes longest to start, so it goes first.
             using var session = new InteractiveSession(interactive, Environment.CurrentDirectory);
+            using var sockets = new KernelSockets(ConnectionFile.Read(connectionFile));
             var server = new KernelServer(sockets, session);
             await Task.WhenAny(server.RunAsync(), Launcher.WaitForExitAsync()).Unwrap();
+
+            // It also stops first, since a running cell writes to the sockets.
+            session.Dispose();
             return 0;
         }
         catch (StartException error)

@@ -45,26 +45,6 @@ public static class Hook
     }
 
     /// <summary>
-    /// Has the runtime compile the code behind Tab, which takes longer than JupyterLab waits for an answer.
-    /// A spare C# kernel does it in the background, so that no cell has to wait.
-    /// </summary>
-    public static void WarmUpCompletion()
-    {
-        Type csharpKernel = Kernel.Current.GetType();
-
-        // Without the running cell's context, the spare kernel's events go nowhere.
-        using (ExecutionContext.SuppressFlow())
-        {
-            _ = Task.Run(async () =>
-            {
-                const string Code = "System.Linq.Enumerable.Range(0, 1).Su";
-                using var spare = (Kernel)Activator.CreateInstance(csharpKernel)!;
-                await spare.SendAsync(new RequestCompletions(Code, new LinePosition(0, Code.Length)));
-            });
-        }
-    }
-
-    /// <summary>
     /// An exception in an imported file is swallowed, unless its command seems to come from elsewhere.
     /// </summary>
     private static Task ReportInnerFailures(

@@ -1,9 +1,10 @@
 using System.Diagnostics;
 using System.IO.Pipes;
+using UqNotebooks.KernelHook;
 
 /// <summary>
-/// Ends .NET Interactive when the program that started it ends, even if that program is killed. Left alone, it would
-/// spin on its closed input for ever. The runtime finds this class by its name, and calls it before <c>Main</c>.
+/// What must begin before .NET Interactive does. The runtime finds this class by its name, and calls it before
+/// <c>Main</c>.
 /// </summary>
 internal static class StartupHook
 {
@@ -18,8 +19,15 @@ internal static class StartupHook
         {
             new Thread(() => EndWithParent(lifeline)) { IsBackground = true }.Start();
         }
+
+        bool hasLearner = Environment.GetEnvironmentVariable("UQNOTEBOOKS_FIGURES") == "live";
+        WarmUp.Begin(completion: hasLearner);
     }
 
+    /// <summary>
+    /// Ends .NET Interactive when the program that started it ends, even if that program is killed. Left alone, it
+    /// would spin on its closed input for ever.
+    /// </summary>
     private static void EndWithParent(string lifeline)
     {
         // The parent never writes to this pipe, so the read returns only when the system closes the parent's end.

@@ -32,7 +32,7 @@ internal sealed class InteractiveProcess : IDisposable
         _process = Process.Start(InteractiveStart.Command(assembly, folder, audience, lifeline))!;
         _lifeline.DisposeLocalCopyOfClientHandle();
         _stopped = RunAsync();
-        Ready = PrepareAsync(audience);
+        Ready = PrepareAsync();
     }
 
     /// <summary>
@@ -116,11 +116,11 @@ internal sealed class InteractiveProcess : IDisposable
 
     private void Write(JsonObject envelope) => _input.Writer.TryWrite(envelope.ToJsonString());
 
-    private async Task PrepareAsync(Audience audience)
+    private async Task PrepareAsync()
     {
         // A command sent before it says that it is ready can be lost.
         await UnlessStoppedAsync(_listening.Task);
-        string? failure = await SendAsync("SubmitCode", new() { ["code"] = InteractiveStart.Prelude(audience) });
+        string? failure = await SendAsync("SubmitCode", new() { ["code"] = InteractiveStart.Prelude });
         if (failure is not null)
         {
             throw new InteractiveStoppedException(failure);

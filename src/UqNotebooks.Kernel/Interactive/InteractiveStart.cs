@@ -15,6 +15,9 @@ internal static class InteractiveStart
         ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1",
         ["DOTNET_INTERACTIVE_SKIP_FIRST_TIME_EXPERIENCE"] = "1",
 
+        // It always starts PowerShell, which has telemetry of its own.
+        ["POWERSHELL_TELEMETRY_OPTOUT"] = "1",
+
         // It asks for the server collector, which holds on to far more memory than a lesson needs.
         ["DOTNET_gcServer"] = "0",
 
@@ -40,8 +43,10 @@ internal static class InteractiveStart
     /// <param name="lifeline">The handle of a pipe whose closing ends the process.</param>
     public static ProcessStartInfo Command(string assembly, string folder, Audience audience, string lifeline)
     {
+        string program = PrecompiledCopy.Fastest(assembly);
+
         // "[vscode]" makes it pass requests for input to us. It does that unasked in Codespaces, so all places agree.
-        string[] arguments = [assembly, "[vscode]", "stdio", "--default-kernel", "csharp", "--working-dir", folder];
+        string[] arguments = [program, "[vscode]", "stdio", "--default-kernel", "csharp", "--working-dir", folder];
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         var command = new ProcessStartInfo(Dotnet, arguments)
         {
@@ -66,7 +71,7 @@ internal static class InteractiveStart
     }
 
     /// <summary>The code that runs before the first cell. A function that it declares hides an imported one.</summary>
-    public static string Prelude(Audience audience) =>
+    public static string Prelude =>
         $"""
             #r "{Hook.Replace('\\', '/')}"
             using static UqNotebooks.KernelHook.Prompts;
@@ -82,6 +87,5 @@ internal static class InteractiveStart
                 UqNotebooks.KernelHook.Displays.Show(value, mimeTypes);
 
             UqNotebooks.KernelHook.Hook.Attach();
-            {(audience == Audience.Learner ? "UqNotebooks.KernelHook.Hook.WarmUpCompletion();" : "")}
             """;
 }

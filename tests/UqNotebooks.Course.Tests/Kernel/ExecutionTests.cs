@@ -72,6 +72,26 @@ public class ExecutionTests(RunningKernel kernel)
     }
 
     [Fact]
+    public void The_warm_up_runs_to_its_end()
+    {
+        const string WarmUp = "UqNotebooks.KernelHook.WarmUp.Finished";
+        Assert.Equal("True", _client.Run($"await {WarmUp}; {WarmUp} != Task.CompletedTask").Value);
+    }
+
+    [Fact]
+    public void A_figures_HTML_holds_its_JSON_even_after_the_chart_is_changed_in_place()
+    {
+        _client.Run("var changing = Figure.Axes(\"x\", \"y\").Line([0, 1], [0, 1]);");
+        foreach (string title in new[] { "first-title", "second-title" })
+        {
+            string code = $"Plotly.NET.GenericChart.getLayout(changing).SetProperty(\"meta\", \"{title}\"); changing";
+            JsonNode forms = _client.Run(code).Only("execute_result").Content["data"]!;
+            Assert.Equal(title, (string?)forms["application/vnd.plotly.v1+json"]!["layout"]!["meta"]);
+            Assert.Contains(title, (string?)forms["text/html"], StringComparison.Ordinal);
+        }
+    }
+
+    [Fact]
     public void A_package_can_be_referenced()
     {
         // Every build of the course has put this one in NuGet's cache.
