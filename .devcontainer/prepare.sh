@@ -20,4 +20,5 @@ if ! has_jupyter; then
   sudo ln -sf /opt/jupyterlab/bin/jupyter /opt/jupyterlab/bin/jupyter-lab /usr/local/bin/
 fi
 
+# This also precompiles the kernel, into the user's ~/.cache, which a prebuild keeps.
 dotnet run --project src/UqNotebooks.Course -- setup

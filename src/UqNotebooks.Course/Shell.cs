@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Diagnostics;
 using System.Text;
 using System.Text.Unicode;
@@ -33,7 +34,8 @@ internal static class Shell
     /// </summary>
     public static async Task<(int ExitCode, string Output)> CaptureAsync(
         ProcessStartInfo command,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        bool lowPriority = false
     )
     {
         command.RedirectStandardInput = true;
@@ -43,6 +45,11 @@ internal static class Shell
         // MSBuild's worker nodes outlive a build, and would hold our pipes open.
         command.Environment["MSBUILDDISABLENODEREUSE"] = "1";
         using Process process = Process.Start(command)!;
+        if (lowPriority)
+        {
+            LowerPriority(process);
+        }
+
         process.StandardInput.Close();
         Task<string> output = ReadAsync(process.StandardOutput.BaseStream, cancellation);
         Task<string> errors = ReadAsync(process.StandardError.BaseStream, cancellation);
@@ -81,6 +88,18 @@ internal static class Shell
     /// </summary>
     public static string Decode(byte[] output, Encoding console) =>
         (Utf8.IsValid(output) ? Encoding.UTF8 : console).GetString(output);
+
+    private static void LowerPriority(Process process)
+    {
+        try
+        {
+            process.PriorityClass = ProcessPriorityClass.BelowNormal;
+        }
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
+        {
+            // It has ended already, or has a lower priority still.
+        }
+    }
 
     private static async Task<string> ReadAsync(Stream stream, CancellationToken cancellation)
     {

@@ -2,7 +2,9 @@ using UqNotebooks.Course.Book;
 using UqNotebooks.Course.Jupyter;
 using UqNotebooks.Course.Kernel;
 using UqNotebooks.Course.Notebooks;
+using UqNotebooks.Course.Precompiling;
 using UqNotebooks.Course.Publishing;
+using UqNotebooks.Kernel.Interactive;
 
 namespace UqNotebooks.Course;
 
@@ -12,10 +14,17 @@ internal sealed record RunOptions(string[] Lessons, TimeSpan TimeLimit, int Jobs
 /// <summary>What each verb of the command does. Each returns the exit code.</summary>
 internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
 {
+    private const string Preparing = "Preparing the library and the kernel.";
+    private const string Precompiling =
+        "Precompiling the kernel, so that it starts sooner. This takes a minute or two, once.";
+
+    /// <summary>With this many lessons to run, precompiling first saves about as much time as it takes.</summary>
+    private const int LessonsThatRepayPrecompiling = 12;
+
     public async Task<int> RunAsync(RunOptions options)
     {
         Lesson[] lessons = Load(options.Lessons);
-        LessonRunner runner = await PrepareRunnerAsync(options);
+        LessonRunner runner = await PrepareRunnerAsync(options, lessons.Length);
         LessonRun[] runs = await RunReport.RunAsync(runner, lessons, cancellation);
         Complain(runs.SelectMany(run => run.Warnings).Select(warning => $"Warning in {warning}"));
 
@@ -41,7 +50,7 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
     public async Task<int> PublishAsync(RunOptions options)
     {
         Lesson[] lessons = Load(options.Lessons);
-        LessonRunner runner = await PrepareRunnerAsync(options) with { TestSolutions = true };
+        LessonRunner runner = await PrepareRunnerAsync(options, lessons.Length) with { TestSolutions = true };
         LessonRun[] runs = await RunReport.RunAsync(runner, lessons, cancellation);
 
         string[] faults = [.. runs.SelectMany(run => run.Failures.Concat(run.Warnings))];
@@ -79,7 +88,11 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
             }
         }
 
-        LessonRunner runner = await PrepareRunnerAsync(options) with { KeepGoing = true, Folder = course.Notebooks };
+        LessonRunner runner = await PrepareRunnerAsync(options, lessons.Count) with
+        {
+            KeepGoing = true,
+            Folder = course.Notebooks,
+        };
         LessonRun[] runs = await RunReport.RunAsync(runner, [.. lessons], cancellation);
         Console.WriteLine(Marking.Report(runs));
         Complain(unreadable);
@@ -99,7 +112,16 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
 
     public async Task<int> SetupAsync(bool replaceKernel)
     {
-        await RegisterAsync(replaceKernel);
+        KernelTool tool = await RegisterAsync(replaceKernel);
+        if (PrecompilerOf(tool, Parts.All) is { IsNeeded: true } precompiler)
+        {
+            Console.WriteLine(Precompiling);
+            if (await precompiler.RunAsync(cancellation) is { } reason)
+            {
+                Console.WriteLine($"Skipped that, so the kernel will only start more slowly. {reason}");
+            }
+        }
+
         bool hasJupyter = JupyterServer.Executable is not null;
         Console.WriteLine(hasJupyter ? "Start Jupyter with this command's \"jupyter\" verb." : JupyterServer.Missing);
 
@@ -110,7 +132,11 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
 
     public async Task<int> JupyterAsync(string[] arguments)
     {
-        await RegisterAsync(replaceKernel: false);
+        KernelTool tool = await RegisterAsync(replaceKernel: false);
+
+        // Jupyter opens at once. The kernels that it starts after the work is done gain by it.
+        Precompiler? precompiler = PrecompilerOf(tool, Parts.All) is { IsDue: true } due ? due : null;
+        await using var precompiling = new BackgroundPrecompiler(precompiler, cancellation);
         return await JupyterServer.RunAsync(course, arguments, cancellation);
     }
 
@@ -124,28 +150,38 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
 
     private Lesson[] Load(params string[] names) => [.. course.Lessons(names).Select(Lesson.Load)];
 
-    private async Task RegisterAsync(bool replaceKernel)
+    private Precompiler? PrecompilerOf(KernelTool tool, string[] parts) =>
+        PrecompiledCopy.Of(tool.Assembly) is { } copy ? new(course, copy, parts) : null;
+
+    private async Task<KernelTool> RegisterAsync(bool replaceKernel)
     {
-        (KernelTool tool, bool libraryChanged) = await PrepareAsync();
+        Console.WriteLine(Preparing);
+        bool libraryChanged = await LibraryBuild.RunAsync(course, cancellation);
+        KernelTool tool = await KernelTool.RestoreAsync(course, cancellation);
         Console.WriteLine(
             libraryChanged
                 ? $"Put the library in {course.Library}. Restart any open kernel to use it."
                 : "The library was already up to date."
         );
         Console.WriteLine(KernelSpec.Register(course, tool, replaceKernel));
+        return tool;
     }
 
-    private async Task<LessonRunner> PrepareRunnerAsync(RunOptions options)
+    private async Task<LessonRunner> PrepareRunnerAsync(RunOptions options, int lessons)
     {
-        (KernelTool tool, _) = await PrepareAsync();
-        return new LessonRunner(tool, options.TimeLimit) { Jobs = options.Jobs };
-    }
-
-    private async Task<(KernelTool Tool, bool LibraryChanged)> PrepareAsync()
-    {
-        Console.WriteLine("Preparing the library and the kernel.");
-        bool libraryChanged = await LibraryBuild.RunAsync(course, cancellation);
+        Console.WriteLine(Preparing);
         KernelTool tool = await KernelTool.RestoreAsync(course, cancellation);
-        return (tool, libraryChanged);
+        Precompiler? precompiler = null;
+        if (lessons >= LessonsThatRepayPrecompiling && PrecompilerOf(tool, Parts.Compiler) is { IsDue: true } due)
+        {
+            precompiler = due;
+            Console.WriteLine(Precompiling);
+        }
+
+        // The build leaves cores idle, which the precompiler takes up.
+        await using var precompiling = new BackgroundPrecompiler(precompiler, cancellation);
+        await LibraryBuild.RunAsync(course, cancellation);
+        await precompiling.Finished;
+        return new LessonRunner(tool, options.TimeLimit) { Jobs = options.Jobs };
     }
 }

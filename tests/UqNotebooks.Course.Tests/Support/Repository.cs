@@ -1,5 +1,7 @@
 using UqNotebooks.Course.Kernel;
 using UqNotebooks.Course.Notebooks;
+using UqNotebooks.Course.Precompiling;
+using UqNotebooks.Kernel.Interactive;
 
 // The Jupyter tests tell their kernel's ports from the others, and lessons already fill every core.
 [assembly: CollectionBehavior(DisableTestParallelization = true)]
@@ -12,7 +14,15 @@ internal static class Repository
     private static readonly Lazy<Task<LessonRunner>> Prepared = new(async () =>
     {
         await LibraryBuild.RunAsync(Course!, CancellationToken.None);
-        return new(await KernelTool.RestoreAsync(Course!, CancellationToken.None), TimeSpan.FromMinutes(10));
+        KernelTool tool = await KernelTool.RestoreAsync(Course!, CancellationToken.None);
+
+        // The scratch courses share the user's cache, so this is done at most once, and every kernel gains by it.
+        if (PrecompiledCopy.Of(tool.Assembly) is { } copy)
+        {
+            await new Precompiler(Course!, copy, Parts.All).RunAsync(CancellationToken.None);
+        }
+
+        return new(tool, TimeSpan.FromMinutes(10));
     });
 
     private static readonly Lazy<Task<LessonRun[]>> Ran = new(async () =>
