@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using UqNotebooks.Data.Reading;
 
 namespace UqNotebooks.Data;
 
@@ -68,7 +69,11 @@ public static class Download
             Directory.CreateDirectory(cacheFolder);
             Task copying = Task.Run(() => CopyAsync(address, shown, draft, maxMegabytes, work, deadline.Token));
             copying.GetAwaiter().GetResult();
-            Verify(draft, shown, sha256);
+            if (sha256 is not null)
+            {
+                RequireChecksum(Checksum(draft), sha256, shown);
+            }
+
             File.Move(draft, path, overwrite: true);
             return path;
         }
@@ -95,15 +100,11 @@ public static class Download
         source.StartsWith("http://", StringComparison.OrdinalIgnoreCase)
         || source.StartsWith("https://", StringComparison.OrdinalIgnoreCase);
 
-    internal static void Verify(string path, string shown, string? sha256)
+    internal static string Checksum(Stream bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
+
+    internal static void RequireChecksum(string found, string sha256, string shown)
     {
         RequireChecksumForm(sha256);
-        if (sha256 is null)
-        {
-            return;
-        }
-
-        string found = Checksum(path);
         if (!found.Equals(sha256, StringComparison.OrdinalIgnoreCase))
         {
             const string Cure = "If its publisher has updated it, pass the new sha256.";
@@ -168,8 +169,8 @@ public static class Download
 
     private static string Checksum(string path)
     {
-        using FileStream file = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(file));
+        using FileStream file = SharedFile.OpenRead(path);
+        return Checksum(file);
     }
 
     private static async Task CopyAsync(

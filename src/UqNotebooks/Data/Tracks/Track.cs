@@ -37,6 +37,12 @@ public sealed class Track
     /// </summary>
     public bool IsGeographic { get; init; }
 
+    /// <summary>The file that the track was read from, if any.</summary>
+    internal TrackOrigin? Origin { get; init; }
+
+    /// <summary>The midnight from which the times count in days, if they came from dates.</summary>
+    internal DateTime? Start => Origin?.Start;
+
     /// <summary>The position at the fix nearest to <paramref name="time"/>.</summary>
     public (double X, double Y) At(double time)
     {
@@ -48,7 +54,7 @@ public sealed class Track
     public Track Between(double from, double to = double.PositiveInfinity)
     {
         Range kept = Series.Window(Times, from, to);
-        return new(Times[kept], X[kept], Y[kept], Id) { IsGeographic = IsGeographic };
+        return new(Times[kept], X[kept], Y[kept], Id) { IsGeographic = IsGeographic, Origin = Origin };
     }
 
     /// <summary>The name, the span and the number of fixes.</summary>

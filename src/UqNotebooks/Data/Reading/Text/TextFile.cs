@@ -12,46 +12,27 @@ internal sealed class TextFile
     public const long MostBytes = 1_000_000_000;
     public const int LongestLine = 100_000;
 
-    private readonly string _path;
     private readonly Encoding _encoding;
 
     public TextFile(string source, string? sha256)
+        : this(new DataSource(source, sha256)) { }
+
+    public TextFile(DataSource source)
     {
-        if (string.IsNullOrWhiteSpace(source))
-        {
-            throw Guard.Error(nameof(source), $"source is empty. Pass the path or the web address of a file.");
-        }
-
-        bool remote = Download.IsAddress(source);
-        _path = remote ? Download.ToCache(source, sha256) : source;
-        Name = remote ? new Uri(source).Segments[^1] : Path.GetFileName(source);
-        if (!File.Exists(_path))
-        {
-            const string Cure = "Pass a file's path or an https address; a relative path starts from";
-            throw new DataFileException($"There is no file at \"{source}\". {Cure} {Environment.CurrentDirectory}.");
-        }
-
-        Length = LengthOf(_path);
+        Source = source;
         RequireReadableLength();
-        try
-        {
-            _encoding = DetectEncoding();
-            Download.Verify(_path, Name, sha256);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            const string Cure = "Close any program that has locked it, and check its permissions.";
-            throw new DataFileException($"{Name} could not be opened. {error.Message} {Cure}", error);
-        }
+        _encoding = source.Read(bytes => TextEncoding.Detect(bytes, this));
     }
 
-    public string Name { get; }
+    public DataSource Source { get; }
+
+    public string Name => Source.Name;
 
     /// <summary>The number of bytes.</summary>
-    public long Length { get; }
+    public long Length => Source.Length;
 
     /// <summary>What was assumed, dropped or taken as missing.</summary>
-    public List<string> Notes { get; } = [];
+    public List<string> Notes => Source.Notes;
 
     /// <summary>A piece of the file, short enough for a message.</summary>
     public static string Quote(string text)
@@ -60,27 +41,21 @@ internal sealed class TextFile
         return $"\"{shown}\"";
     }
 
-    public void Note(FormattableString note) => Notes.Add(FormattableString.Invariant(note));
+    public void Note(FormattableString note) => Source.Note(note);
 
-    public void NoteIfAny(long count, FormattableString note)
-    {
-        if (count > 0)
-        {
-            Note(note);
-        }
-    }
+    public void NoteIfAny(long count, FormattableString note) => Source.NoteIfAny(count, note);
 
     /// <summary>An error that names the file.</summary>
-    public DataFileException Error(FormattableString message) => new($"{Name}: {FormattableString.Invariant(message)}");
+    public DataFileException Error(FormattableString message) => Source.Error(message);
 
     /// <summary>An error that names the file, says what is wrong, and then says what to do.</summary>
-    public DataFileException Error(FormattableString problem, FormattableString cure) => Error($"{problem} {cure}");
+    public DataFileException Error(FormattableString problem, FormattableString cure) => Source.Error(problem, cure);
 
     /// <summary>Each line in turn. StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
     public IEnumerable<NumberedLine> Lines()
     {
         using var reader = new StreamReader(
-            Open(),
+            Source.Open(),
             _encoding,
             detectEncodingFromByteOrderMarks: true,
             bufferSize: 1 << 16
@@ -126,21 +101,8 @@ internal sealed class TextFile
         }
     }
 
-    private static long LengthOf(string path)
-    {
-        var file = new FileInfo(path);
-        FileInfo target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-        return target.Exists ? target.Length : 0;
-    }
-
     private void RequireReadableLength()
     {
-        // A device or a pipe has no length, and might never end.
-        if (Length == 0)
-        {
-            throw Error($"It is empty.");
-        }
-
         if (Length > MostBytes)
         {
             throw Error(
@@ -159,14 +121,5 @@ internal sealed class TextFile
                 $"Put each record on a line of its own."
             );
         }
-    }
-
-    // A spreadsheet program that has the file open lets others read it only if they allow its writing.
-    private FileStream Open() => new(_path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-
-    private Encoding DetectEncoding()
-    {
-        using FileStream bytes = Open();
-        return TextEncoding.Detect(bytes, this);
     }
 }
