@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using UqNotebooks.Data.Reading;
 
 namespace UqNotebooks.Data;
@@ -94,6 +95,8 @@ public sealed class TimeSeries
     /// For uneven times: the length of the steps to average over, in days if the times are dates.
     /// </param>
     /// <param name="sha256">The checksum that the file must have.</param>
+    /// <param name="yearFirst">Whether 23/08/14 is in 2023, where the file's dates do not settle it.</param>
+    /// <param name="sheet">The name of a workbook's sheet, in place of the first that holds a table.</param>
     /// <exception cref="DataFileException">The file cannot be read, or is ambiguous.</exception>
     public static TimeSeries Read(
         string source,
@@ -103,14 +106,29 @@ public sealed class TimeSeries
         bool? decimalComma = null,
         double[]? missing = null,
         double? step = null,
-        string? sha256 = null
+        string? sha256 = null,
+        bool? yearFirst = null,
+        string? sheet = null
     )
     {
         Guard.Positive(step ?? 1, nameof(step));
-        var file = new TextFile(source, sha256);
+        var file = new TextFile(source, sha256, sheet);
         var table = new TextTable(file, decimalComma);
-        return new SeriesReader(table).Read(column, time, dayFirst, missing, step);
+        return new SeriesReader(table).Read(column, time, dayFirst, yearFirst, missing, step);
     }
+
+    /// <summary>The form that programs compiled against version 1.0 call.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static TimeSeries Read(
+        string source,
+        Column? column,
+        Column? time,
+        bool? dayFirst,
+        bool? decimalComma,
+        double[]? missing,
+        double? step,
+        string? sha256
+    ) => Read(source, column, time, dayFirst, decimalComma, missing, step, sha256, yearFirst: null);
 
     /// <summary>What was read: the column, the step, the span, the gaps, and each of the notes.</summary>
     public override string ToString()

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.ComponentModel;
 using UqNotebooks.Data.Reading;
 
 namespace UqNotebooks.Data;
@@ -71,6 +72,8 @@ public sealed class TrackSet : IReadOnlyList<Track>
     /// <param name="decimalComma">Whether 1,234 is a little over one, where no number in the file settles it.</param>
     /// <param name="missing">The numbers that mean "missing", in place of the usual ones. Pass [] for none.</param>
     /// <param name="sha256">The checksum that the file must have.</param>
+    /// <param name="yearFirst">Whether 23/08/14 is in 2023, where the file's dates do not settle it.</param>
+    /// <param name="sheet">The name of a workbook's sheet, in place of the first that holds a table.</param>
     /// <exception cref="DataFileException">The file cannot be read, or is ambiguous.</exception>
     public static TrackSet Read(
         string source,
@@ -82,14 +85,31 @@ public sealed class TrackSet : IReadOnlyList<Track>
         bool? dayFirst = null,
         bool? decimalComma = null,
         double[]? missing = null,
-        string? sha256 = null
+        string? sha256 = null,
+        bool? yearFirst = null,
+        string? sheet = null
     )
     {
-        var file = new TextFile(source, sha256);
+        var file = new TextFile(source, sha256, sheet);
         var table = new TextTable(file, decimalComma);
         var columns = TrackColumns.Find(table, id, time, x, y, geographic);
-        return new TrackReader(table, columns).Read(dayFirst, missing);
+        return new TrackReader(table, columns).Read(dayFirst, yearFirst, missing);
     }
+
+    /// <summary>The form that programs compiled against version 1.0 call.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static TrackSet Read(
+        string source,
+        Column? id,
+        Column? time,
+        Column? x,
+        Column? y,
+        bool? geographic,
+        bool? dayFirst,
+        bool? decimalComma,
+        double[]? missing,
+        string? sha256
+    ) => Read(source, id, time, x, y, geographic, dayFirst, decimalComma, missing, sha256, yearFirst: null);
 
     /// <inheritdoc/>
     public IEnumerator<Track> GetEnumerator() => _tracks.AsEnumerable().GetEnumerator();

@@ -7,9 +7,9 @@ internal sealed class SeriesReader(TextTable table)
 {
     private readonly TextFile _file = table.File;
 
-    public TimeSeries Read(Column? column, Column? time, bool? dayFirst, double[]? missing, double? step)
+    public TimeSeries Read(Column? column, Column? time, bool? dayFirst, bool? yearFirst, double[]? missing, double? step)
     {
-        RawSeries series = ReadRaw(column, time, dayFirst);
+        RawSeries series = ReadRaw(column, time, dayFirst, yearFirst);
         FillNumbers.Remove(CollectionsMarshal.AsSpan(series.Values), missing, _file);
         if (!series.Values.Exists(double.IsFinite))
         {
@@ -35,14 +35,14 @@ internal sealed class SeriesReader(TextTable table)
         return grid;
     }
 
-    private RawSeries ReadRaw(Column? column, Column? time, bool? dayFirst)
+    private RawSeries ReadRaw(Column? column, Column? time, bool? dayFirst, bool? yearFirst)
     {
         if (column is null && time is null && YearRows.FindColumns(table) is { } yearAndMonths)
         {
             return YearRows.Read(table, yearAndMonths);
         }
 
-        return ValueColumn.Read(table, column, time, dayFirst);
+        return ValueColumn.Read(table, column, time, dayFirst, yearFirst);
     }
 
     private void SortByTime(RawSeries series)

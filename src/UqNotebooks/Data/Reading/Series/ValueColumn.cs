@@ -3,7 +3,7 @@ namespace UqNotebooks.Data.Reading;
 /// <summary>Reads a series from a table with a row for each time.</summary>
 internal static class ValueColumn
 {
-    public static RawSeries Read(TextTable table, Column? column, Column? time, bool? dayFirst)
+    public static RawSeries Read(TextTable table, Column? column, Column? time, bool? dayFirst, bool? yearFirst)
     {
         int? chosen = column is null ? null : table.Find(column, nameof(column));
         int[] taken = chosen is null ? [] : [chosen.Value];
@@ -13,7 +13,7 @@ internal static class ValueColumn
         string name = table.Names[valueColumn] == "" ? "value" : table.Names[valueColumn];
         (double[] times, List<double> values) = clock is null
             ? ReadInOrder(table, valueColumn)
-            : ReadWithTimes(table, valueColumn, clock, dayFirst);
+            : ReadWithTimes(table, valueColumn, clock, dayFirst, yearFirst);
         return new(name, table.Describe(valueColumn), times, clock?.IsDated ?? false, values);
     }
 
@@ -104,7 +104,8 @@ internal static class ValueColumn
         TextTable table,
         int column,
         TimeColumns clock,
-        bool? dayFirst
+        bool? dayFirst,
+        bool? yearFirst
     )
     {
         Func<string[], double?> readValue = table.NumberReader(column);
@@ -138,7 +139,7 @@ internal static class ValueColumn
         table.ReadRows(TakeRow, mayBeShort: IsAloneAfterTime(table, column, clock.Columns.Length));
         table.File.NoteIfAny(undated, $"Dropped {undated} row(s) with no time.");
         table.File.Notes.Insert(0, $"The time is from {clock.Describe(table)}.");
-        return (times.Finish(dayFirst), values);
+        return (times.Finish(dayFirst, yearFirst), values);
     }
 
     /// <summary>If only the time comes with the value, and before it, a short row must lack the value.</summary>

@@ -16,6 +16,7 @@ internal sealed class TextTable
         FirstLine = layout.FirstLine;
         HasHeadings = layout.Names is not null;
         Names = layout.Names ?? [.. Enumerable.Repeat("", layout.Width)];
+        Units = [.. Names.Select(_ => "")];
         Roles = [.. Names.Select(name => HasHeadings ? Headings.RoleOf(name) : Role.Other)];
         Sample = [.. layout.Sample.Select(Padded)];
     }
@@ -31,6 +32,9 @@ internal sealed class TextTable
 
     /// <summary>Each column's heading, which is empty if it has none.</summary>
     public string[] Names { get; }
+
+    /// <summary>Each column's cell in the row of units under the headings, which is empty if it has none.</summary>
+    public string[] Units { get; }
 
     public Role[] Roles { get; }
 

@@ -15,7 +15,7 @@ internal sealed class TextFile
     private readonly string _path;
     private readonly Encoding _encoding;
 
-    public TextFile(string source, string? sha256)
+    public TextFile(string source, string? sha256, string? sheet = null)
     {
         if (string.IsNullOrWhiteSpace(source))
         {
@@ -61,6 +61,9 @@ internal sealed class TextFile
     }
 
     public void Note(FormattableString note) => Notes.Add(FormattableString.Invariant(note));
+
+    /// <summary>A note that the result is probably not what the user wants. It goes above the others.</summary>
+    public void Warn(FormattableString warning) => Notes.Insert(0, "Warning: " + FormattableString.Invariant(warning));
 
     public void NoteIfAny(long count, FormattableString note)
     {

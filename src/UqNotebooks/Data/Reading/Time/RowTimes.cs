@@ -33,7 +33,7 @@ internal sealed class RowTimes(TextFile file, TimeColumns clock)
     }
 
     /// <summary>The times of the rows added, all read the same way.</summary>
-    public double[] Finish(bool? dayFirst)
+    public double[] Finish(bool? dayFirst, bool? yearFirst)
     {
         if (_hasShortYears)
         {

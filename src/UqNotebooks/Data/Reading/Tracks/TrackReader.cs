@@ -18,10 +18,10 @@ internal sealed class TrackReader(TextTable table, TrackColumns columns)
     /// <summary>How many of the repeated rows gave another position.</summary>
     private int _conflicts;
 
-    public TrackSet Read(bool? dayFirst, double[]? missing)
+    public TrackSet Read(bool? dayFirst, bool? yearFirst, double[]? missing)
     {
         _file.Notes.Insert(0, columns.Describe(table));
-        double[] times = ReadRows().Finish(dayFirst);
+        double[] times = ReadRows().Finish(dayFirst, yearFirst);
         DropRowsWithNoPosition(missing);
 
         DateTime? start = null;
