@@ -100,8 +100,12 @@ internal sealed class DataSource
         }
     }
 
-    /// <summary>A note that the result may be wrong, and what to do if it is.</summary>
-    public void Warn(FormattableString doubt, FormattableString cure) => Note($"{WarningMark} {doubt} {cure}");
+    /// <summary>A note that the result may not be what the user wants. It goes above the others.</summary>
+    public void Warn(FormattableString warning) =>
+        Notes.Insert(0, $"{WarningMark} {FormattableString.Invariant(warning)}");
+
+    /// <summary>A warning, and what to do about it.</summary>
+    public void Warn(FormattableString doubt, FormattableString cure) => Warn($"{doubt} {cure}");
 
     /// <summary>An error that names the file.</summary>
     public DataFileException Error(FormattableString message) => new($"{Name}: {message}");

@@ -14,10 +14,10 @@ internal sealed class TextFile
 
     private readonly Encoding _encoding;
 
-    public TextFile(string source, string? sha256)
-        : this(new DataSource(source, sha256)) { }
+    public TextFile(string source, string? sha256, string? sheet = null)
+        : this(new DataSource(source, sha256), sheet) { }
 
-    public TextFile(DataSource source)
+    public TextFile(DataSource source, string? sheet = null)
     {
         Source = source;
         RequireReadableLength();
@@ -42,6 +42,9 @@ internal sealed class TextFile
     }
 
     public void Note(FormattableString note) => Source.Note(note);
+
+    /// <summary>A note that the result is probably not what the user wants. It goes above the others.</summary>
+    public void Warn(FormattableString warning) => Source.Warn(warning);
 
     public void NoteIfAny(long count, FormattableString note) => Source.NoteIfAny(count, note);
 

@@ -10,10 +10,10 @@ internal sealed class TrackReader(TextTable table, TrackColumns columns)
     private readonly List<double> _x = [];
     private readonly List<double> _y = [];
 
-    public TrackSet Read(bool? dayFirst, double[]? missing)
+    public TrackSet Read(bool? dayFirst, bool? yearFirst, double[]? missing)
     {
         _file.Notes.Insert(0, columns.Describe(table));
-        double[] times = ReadRows().Finish(dayFirst);
+        double[] times = ReadRows().Finish(dayFirst, yearFirst);
         FillNumbers.Remove(CollectionsMarshal.AsSpan(_x), missing, _file);
         FillNumbers.Remove(CollectionsMarshal.AsSpan(_y), missing, _file);
         var builder = new TrackBuilder(_file.Source, columns.Time.IsDated, columns.InDegrees)
