@@ -25,7 +25,7 @@ public sealed class TimeSeries
         _origin = origin;
         _clock = clock;
         Values = values;
-        Notes = [.. notes];
+        Notes = [.. notes.OrderByDescending(DataSource.IsWarning)];
     }
 
     /// <summary>The column's heading, or "value" if it has none.</summary>
@@ -75,12 +75,12 @@ public sealed class TimeSeries
     /// <summary>The date of each value, or null if the file's times are plain numbers.</summary>
     public DateTime[]? Dates => field ??= _clock.IsDated ? [.. Slots.Select(_clock.DateAt)] : null;
 
-    /// <summary>What the reader assumed, dropped or took as missing.</summary>
+    /// <summary>What the reader assumed, dropped or took as missing. Any that begin "Warning:" come first.</summary>
     public IReadOnlyList<string> Notes { get; }
 
     private IEnumerable<int> Slots => Enumerable.Range(0, Values.Length);
 
-    /// <summary>Reads one series from a text table, such as a CSV file. Show the result to see what was read.</summary>
+    /// <summary>Reads one series from a text table or an xlsx workbook. Show the result to see what was read.</summary>
     /// <param name="source">A path, or a web address.</param>
     /// <param name="column">
     /// The values' column, by name or by position counted from 1. Needed if several hold numbers.

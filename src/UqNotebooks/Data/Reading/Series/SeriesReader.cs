@@ -17,6 +17,7 @@ internal sealed class SeriesReader(TextTable table)
         }
 
         SortByTime(series);
+        series = step is null ? EventRows.Drop(series, _file.Source) : series;
         (RegularClock clock, int[] slots) = ClockFitting.Fit(series.Times, series.IsDated, step, _file);
         double[] grid = step is null ? Place(series, slots) : Average(series.Values, slots);
 
@@ -25,6 +26,7 @@ internal sealed class SeriesReader(TextTable table)
         int trimmed = grid.Length - (end - first);
         _file.NoteIfAny(trimmed, $"Dropped {trimmed} missing step(s) before the first value or after the last.");
         double[] values = trimmed == 0 ? grid : grid[first..end];
+        SeriesChecks.WarnOfGaps(values, clock, _file.Source);
         return new(series.Name, $"{_file.Name}, {series.Origin}", clock.From(first), values, _file.Notes);
     }
 

@@ -10,6 +10,11 @@ internal static class ValueColumn
         TimeColumns? clock = TimeFinder.Find(table, time, taken) ?? UnnamedTime(table, chosen);
         int valueColumn = Find(table, chosen, clock?.Columns ?? []);
 
+        if (time is null && clock is not { IsDated: true })
+        {
+            SeriesChecks.WarnOfIgnoredDates(table, valueColumn, clock);
+        }
+
         string name = table.Names[valueColumn] == "" ? "value" : table.Names[valueColumn];
         (double[] times, List<double> values) = clock is null
             ? ReadInOrder(table, valueColumn)
@@ -27,7 +32,7 @@ internal static class ValueColumn
         }
 
         int column = chosen ?? TheOnlyOne(table, numeric);
-        if (table.HoldsAnything(column) && !table.HoldsNumbers(column))
+        if (table.HoldsAnything(column) && !table.Present(column).Any(Cells.IsNumber))
         {
             throw table.File.Error(
                 $"There are no numbers in {table.Describe(column)}.",
@@ -111,6 +116,7 @@ internal static class ValueColumn
         Func<string[], double?> readValue = table.NumberReader(column);
         var times = new RowTimes(table.File, clock);
         var values = new List<double>();
+        var words = new WordsAmongValues();
         int undated = 0;
 
         int? TakeRow(string[] cells, int line)
@@ -126,7 +132,7 @@ internal static class ValueColumn
                 return null;
             }
 
-            if (readValue(cells) is not { } value)
+            if ((readValue(cells) ?? words.Read(cells[column], line)) is not { } value)
             {
                 return column;
             }
@@ -138,6 +144,8 @@ internal static class ValueColumn
 
         table.ReadRows(TakeRow, mayBeShort: IsAloneAfterTime(table, column, clock.Columns.Length));
         table.File.NoteIfAny(undated, $"Dropped {undated} row(s) with no time.");
+        SeriesChecks.WarnOfUndatedRows(undated, values.Count, table.File);
+        words.Report(table.File);
         table.File.Notes.Insert(0, $"The time is from {clock.Describe(table)}.");
         return (times.Finish(dayFirst, yearFirst), values);
     }

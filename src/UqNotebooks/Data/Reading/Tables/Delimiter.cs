@@ -10,6 +10,12 @@ internal static partial class Delimiter
     /// <summary>Tries the delimiters in turn, beginning with those that are seldom anything else.</summary>
     public static char Find(TextFile file, string[] lines, bool? decimalComma)
     {
+        // A sheet of one column may hold whole lines of text that were pasted into it.
+        if (file.Sheet is { Width: > 1 })
+        {
+            return Sheet.Delimiter;
+        }
+
         // A spreadsheet may declare it, with a first line such as sep=;
         if (lines.FirstOrDefault()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char declared])
         {
@@ -38,7 +44,7 @@ internal static partial class Delimiter
             return isOneNumber ? Records.Whole : ',';
         }
 
-        if (SplitsMost(rows, ',') && Votes(rows, ',', rival: Records.Blanks) >= 0)
+        if (SplitsMost(rows, ',') && (Votes(rows, ',', rival: Records.Blanks) >= 0 || HeadingsHaveCommas(lines, rows)))
         {
             return ',';
         }
@@ -65,6 +71,20 @@ internal static partial class Delimiter
     {
         IEnumerable<string> unread = Records.Split(row, delimiter).Where(cell => !Cells.IsDatum(cell));
         return unread.Sum(cell => cell.Count(char.IsAsciiDigit));
+    }
+
+    /// <summary>Whether the line above the rows is like when,sst and not like the title Oslo, Norway.</summary>
+    private static bool HeadingsHaveCommas(string[] lines, string[] rows)
+    {
+        string? above = lines.TakeWhile(line => line != rows[0]).LastOrDefault();
+        if (above is null || above.Contains(", ", StringComparison.Ordinal))
+        {
+            return false;
+        }
+
+        bool MatchesRows(char delimiter) =>
+            Records.Split(above, delimiter).Length == Records.Split(rows[0], delimiter).Length;
+        return MatchesRows(',') && !MatchesRows(Records.Blanks);
     }
 
     /// <summary>Tabs that only line the columns up come in runs of any length.</summary>

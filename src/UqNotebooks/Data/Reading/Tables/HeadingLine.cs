@@ -7,13 +7,15 @@ namespace UqNotebooks.Data.Reading;
 internal sealed record HeadingLine(int Index, string[] Names, int Score)
 {
     private const int MostLinesAbove = 8;
+    private const int MostLinesOfUnits = 3;
 
-    /// <summary>The best of the lines just above the first full row, or of equals the nearest. Null if none.</summary>
-    public static HeadingLine? Find(NumberedLine[] head, int firstFullRow, char delimiter, TableShape shape)
+    /// <summary>The best of the lines just above the data, or of equals the nearest. Null if none.</summary>
+    public static HeadingLine? Find(NumberedLine[] head, int firstRow, char delimiter, TableShape shape)
     {
+        // The nearest comes first.
         var candidates = new List<HeadingLine>();
-        int highest = Math.Max(0, firstFullRow - MostLinesAbove);
-        for (int index = firstFullRow - 1; index >= highest; index--)
+        int highest = Math.Max(0, firstRow - MostLinesAbove);
+        for (int index = firstRow - 1; index >= highest; index--)
         {
             if (Consider(index, head[index].Text, delimiter, shape) is { } candidate)
             {
@@ -21,7 +23,22 @@ internal sealed record HeadingLine(int Index, string[] Names, int Score)
             }
         }
 
-        return candidates.MaxBy(candidate => candidate.Score);
+        HeadingLine? best = candidates.MaxBy(candidate => candidate.Score);
+        if (best is null || !UnitsLine.Matches(best.Names))
+        {
+            return best;
+        }
+
+        // Units such as "yr", "seconds" and "Min" score as well as headings do, so look above them.
+        HeadingLine? above = candidates.Find(line => line.Index < best.Index && line.CouldHead(best, delimiter));
+        return above ?? best;
+    }
+
+    /// <summary>The cells of a line above the data, without any mark that makes it a comment.</summary>
+    public static string[] Split(string text, char delimiter)
+    {
+        string uncommented = Records.IsComment(text) ? text.TrimStart('#', '%', '!', '/', ' ') : text;
+        return Records.Split(uncommented, delimiter);
     }
 
     private static HeadingLine? Consider(int index, string text, char delimiter, TableShape shape)
@@ -29,8 +46,7 @@ internal sealed record HeadingLine(int Index, string[] Names, int Score)
         int width = shape.Width;
         bool byBlanks = delimiter == Records.Blanks;
         bool commented = Records.IsComment(text);
-        string uncommented = commented ? text.TrimStart('#', '%', '!', '/', ' ') : text;
-        string[] cells = Records.Split(uncommented, delimiter);
+        string[] cells = Split(text, delimiter);
 
         // A title that a spreadsheet padded fills only its first cell.
         int filled = Array.FindLastIndex(cells, cell => cell != "") + 1;
@@ -64,5 +80,30 @@ internal sealed record HeadingLine(int Index, string[] Names, int Score)
         int commentPenalty = commented ? 3 : 0;
         int overhangPenalty = filled > width ? 1 : 0;
         return new(index, cells, 2 * Headings.Score(cells) - commentPenalty - overhangPenalty);
+    }
+
+    /// <summary>Whether this line names the columns whose units a line below it seems to give.</summary>
+    private bool CouldHead(HeadingLine units, char delimiter)
+    {
+        bool isClose = units.Index - Index <= MostLinesOfUnits;
+        bool namesEveryColumn = Names.Length == units.Names.Length && !Names.Skip(1).Contains("");
+        if (!isClose || !namesEveryColumn || Names.Any(Cells.IsDatum))
+        {
+            return false;
+        }
+
+        // Year,Month,Min,Max reads like units, but the title above it does not begin by naming the time.
+        if (Headings.IsKnown(units.Names[0]))
+        {
+            return Headings.RoleOf(Names[0]) is Role.Time or Role.Year && !Names[0].EndsWith(':');
+        }
+
+        if (UnitsLine.IsMostlyUnits(Names))
+        {
+            return false;
+        }
+
+        bool neitherHasKnownWord = !Names.Any(Headings.IsKnown) && !units.Names.Any(Headings.IsKnown);
+        return Names.Any(Headings.IsKnown) || (neitherHasKnownWord && delimiter != Records.Blanks);
     }
 }

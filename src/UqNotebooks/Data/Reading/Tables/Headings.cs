@@ -36,12 +36,14 @@ internal static partial class Headings
             ["YEAR" or "YR" or "YYYY" or "YY" or "JAHR" or "ÅR" or "ANNÉE" or "AÑO"] => Role.Year,
             ["MONTH" or "MON" or "MO" or "MM" or "MONAT" or "MOIS" or "MES"] => Role.Month,
             ["DAY" or "DD" or "DY" or "TAG" or "JOUR"] => Role.Day,
-            ["DOY" or "JDAY"] or ["DAY", "OF", "YEAR"] => Role.DayOfYear,
+            ["DOY" or "JDAY" or "YDAY" or "DAYOFYEAR" or "YEARDAY"] or ["DAY", "OF", "YEAR"] => Role.DayOfYear,
+            ["JULIAN" or "YEAR", "DAY"] or ["DAY", "NUMBER" or "NUM" or "NO"] => Role.DayOfYear,
             ["HOUR" or "HR" or "HH"] => Role.Hour,
             ["MINUTE" or "MIN" or "MN"] => Role.Minute,
             ["SECOND" or "SEC" or "SS"] => Role.Second,
             ["TIME" or "DATE" or "DATETIME" or "TIMESTAMP" or "DATUM" or "ZEIT" or "TID", ..] => Role.Time,
             [_, "DATE" or "TIME" or "YEAR"] => Role.Time,
+            ["YYMMDD" or "YYYYMM" or "YYYYMMDD" or "YYYYMMDDHH" or "YYYYDDD"] => Role.Time,
             ["STEP" or "DAYS" or "YEARS" or "HOURS" or "SECONDS" or "EPOCH"] => Role.Time,
 
             // A capital T is more often a temperature.
@@ -62,12 +64,22 @@ internal static partial class Headings
     /// </summary>
     public static int Score(string[] cells)
     {
-        bool hasKnownWord = cells.Any(cell => RoleOf(cell) is not (Role.Other or Role.Counter));
-        int units = cells.Count(cell => Unit().IsMatch(cell));
+        bool hasKnownWord = cells.Any(IsKnown);
+        int units = cells.Count(IsPlainlyUnit);
         int filled = cells.Count(cell => cell != "");
         bool looksLikeUnits = 2 * units >= filled;
         return (hasKnownWord ? 2 : 0) - (looksLikeUnits ? 1 : 0);
     }
+
+    /// <summary>Whether a heading says what its column holds.</summary>
+    public static bool IsKnown(string heading) => RoleOf(heading) is not (Role.Other or Role.Counter);
+
+    /// <summary>Whether a cell is a unit that would hardly be a heading.</summary>
+    public static bool IsPlainlyUnit(string cell) => Unit().IsMatch(cell);
+
+    /// <summary>Whether a heading promises days of the calendar, where "time" might mean any count.</summary>
+    public static bool PromisesDates(string heading) =>
+        WordsOf(heading).Any(word => word is "DATE" or "DATUM" or "FECHA" or "YYMMDD" or "YYYYMMDD");
 
     private static string TidyBlanks(string name) => Blanks().Replace(name, " ").Trim();
 

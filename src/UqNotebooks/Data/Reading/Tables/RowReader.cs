@@ -8,9 +8,13 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
 {
     private readonly TextFile _file = table.File;
     private readonly int _width = table.Names.Length;
-    private bool _hasGoodRow;
+    private long _goodRows;
     private long _skipped;
     private string _firstSkipped = "";
+
+    // The lines that were skipped although they resemble rows.
+    private long _lostRows = table.Layout.RowsAbove.Length;
+    private NumberedLine? _firstLostRow = table.Layout.RowsAbove is [var first, ..] ? first : null;
 
     /// <summary>What is wrong with the first line that is either a faulty row or a footer.</summary>
     private FormattableString? _doubt;
@@ -21,20 +25,30 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
     public void ReadAll()
     {
         using var work = Work.Begin("Reading", _file.Length);
-        foreach (NumberedLine line in Records.Of(_file).Where(line => line.Number >= table.FirstLine))
+        foreach (NumberedLine line in Records.Of(_file).Where(line => line.Number >= table.Layout.FirstLine))
         {
             work.Advance(line.Text.Length + 1);
             Read(line);
         }
 
-        if (!_hasGoodRow && _doubt is not null)
+        if (_goodRows == 0 && _doubt is not null)
         {
             throw _file.Error(_doubt);
         }
 
         work.Advance(_file.Length);
         _file.NoteIfAny(_skipped, $"Skipped {_skipped} line(s) among or below the data; the first is {_firstSkipped}.");
+        if (_firstLostRow is { } lost && DroppedRows.AreMany(_lostRows, _goodRows))
+        {
+            _file.Warn(
+                $"{_lostRows} lines that look like rows were skipped, and {_goodRows} were read. The first is {Describe(lost)}.",
+                $"If they belong to the table, write them as the other rows are written."
+            );
+        }
     }
+
+    private static string Describe(NumberedLine line) =>
+        FormattableString.Invariant($"line {line.Number}, {TextFile.Quote(line.Text.Trim())}");
 
     // Looking at the first letter spares nearly every row the cost of changing its case.
     private static bool IsSummary(string cell) =>
@@ -45,7 +59,7 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
 
     private void Read(NumberedLine line)
     {
-        string[]? cells = Records.SplitUnlessComment(line.Text, table.Delimiter);
+        string[]? cells = table.Layout.Split(line.Text);
         if (cells is null || IsSummary(cells[0]))
         {
             Skip(line);
@@ -75,7 +89,7 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
             throw _file.Error(_doubt);
         }
 
-        _hasGoodRow = true;
+        _goodRows++;
     }
 
     private bool IsMisshapen(string[] cells)
@@ -106,6 +120,12 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
             _doubt ??= fault;
         }
 
+        if (table.Layout.Shape.ResemblesRow(cells))
+        {
+            _lostRows++;
+            _firstLostRow ??= line;
+        }
+
         Skip(line);
     }
 
@@ -113,7 +133,7 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
     {
         if (_skipped == 0)
         {
-            _firstSkipped = FormattableString.Invariant($"line {line.Number}, {TextFile.Quote(line.Text.Trim())}");
+            _firstSkipped = Describe(line);
         }
 
         _skipped++;

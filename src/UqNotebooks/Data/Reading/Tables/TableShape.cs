@@ -5,7 +5,7 @@ namespace UqNotebooks.Data.Reading;
 /// <param name="DataColumns">The columns that usually hold numbers or dates.</param>
 internal sealed record TableShape(int Width, int[] DataColumns)
 {
-    private const int MostColumns = 1000;
+    public const int MostColumns = 1000;
 
     /// <param name="lines">The cells of the file's first lines, with null for a comment.</param>
     /// <param name="file">For messages.</param>
@@ -41,4 +41,26 @@ internal sealed record TableShape(int Width, int[] DataColumns)
 
     /// <summary>Whether a line fits, and holds a number or a date.</summary>
     public bool IsRowOfData(string[] cells) => Fits(cells) && cells.Any(Cells.IsDatum);
+
+    /// <summary>Whether a line is a row that fits, and lacks no cell.</summary>
+    public bool IsFullRow(string[]? cells) => cells is not null && cells.Length >= Width && IsRowOfData(cells);
+
+    /// <summary>Whether a line is surely a row, though it may have a word such as Ice in place of a value.</summary>
+    public bool IsSurelyRow(string[]? cells) =>
+        cells is not null
+        && cells.Length == Width
+        && Cells.IsDatum(cells[DataColumns[0]])
+        && (DataColumns[0] == 0 || DataColumns.Any(i => Cells.IsDate(cells[i])));
+
+    /// <summary>Whether a line that was not read looks more like a row than like a title or a footer.</summary>
+    public bool ResemblesRow(string[]? cells)
+    {
+        if (cells is null || 2 * cells.Length <= Width || cells.Length <= DataColumns[0])
+        {
+            return false;
+        }
+
+        bool beginsWithDigits = cells[DataColumns[0]].AsSpan().ContainsAnyInRange('0', '9');
+        return beginsWithDigits && 2 * cells.Count(Cells.IsDatum) >= DataColumns.Length;
+    }
 }

@@ -9,24 +9,20 @@ internal sealed class TextTable
 
     public TextTable(TextFile file, bool? decimalComma)
     {
-        var layout = TableLayout.Find(file, decimalComma);
+        Layout = TableLayout.Find(file, decimalComma);
         _decimalComma = decimalComma;
         File = file;
-        Delimiter = layout.Delimiter;
-        FirstLine = layout.FirstLine;
-        HasHeadings = layout.Names is not null;
-        Names = layout.Names ?? [.. Enumerable.Repeat("", layout.Width)];
-        Units = [.. Names.Select(_ => "")];
+        HasHeadings = Layout.Names is not null;
+        Names = Layout.Names ?? [.. Enumerable.Repeat("", Layout.Shape.Width)];
         Roles = [.. Names.Select(name => HasHeadings ? Headings.RoleOf(name) : Role.Other)];
-        Sample = [.. layout.Sample.Select(Padded)];
+        Sample = [.. Layout.Sample.Select(Padded)];
     }
 
     public TextFile File { get; }
 
-    public char Delimiter { get; }
+    public TableLayout Layout { get; }
 
-    /// <summary>The number of the line that holds the first row.</summary>
-    public int FirstLine { get; }
+    public char Delimiter => Layout.Delimiter;
 
     public bool HasHeadings { get; }
 
@@ -34,7 +30,7 @@ internal sealed class TextTable
     public string[] Names { get; }
 
     /// <summary>Each column's cell in the row of units under the headings, which is empty if it has none.</summary>
-    public string[] Units { get; }
+    public string[] Units => Layout.Units;
 
     public Role[] Roles { get; }
 
@@ -48,6 +44,9 @@ internal sealed class TextTable
 
     /// <summary>Whether at least half of a column's first cells pass a test, leaving out the missing.</summary>
     public bool Mostly(int column, Func<string, bool> test) => Cells.Mostly(Sample, column, test);
+
+    /// <summary>A column's first cells, leaving out the missing.</summary>
+    public string[] Present(int column) => [.. Sample.Select(row => row[column]).Where(cell => !Cells.IsMissing(cell))];
 
     public bool HoldsNumbers(int column) => Mostly(column, Cells.IsNumber);
 
@@ -103,7 +102,13 @@ internal sealed class TextTable
     public Func<string[], double?> NumberReader(int column)
     {
         bool comma = _decimalComma ?? DecimalMark.IsComma(this, column);
-        return cells => Cells.IsMissing(cells[column]) ? double.NaN : Cells.Number(cells[column], comma);
+
+        // A workbook's own numbers have points, whatever its cells of text have.
+        bool mayMixMarks = comma && File.Sheet is not null;
+        double? Number(string cell) =>
+            Cells.Number(cell, comma) ?? (mayMixMarks ? Cells.Number(cell, decimalComma: false) : null);
+
+        return cells => Cells.IsMissing(cells[column]) ? double.NaN : Number(cells[column]);
     }
 
     /// <summary>Hands each row of the whole file to <paramref name="take"/>.</summary>

@@ -12,7 +12,8 @@ internal sealed class TextFile
     public const long MostBytes = 1_000_000_000;
     public const int LongestLine = 100_000;
 
-    private readonly Encoding _encoding;
+    /// <summary>Null for a workbook.</summary>
+    private readonly Encoding? _encoding;
 
     public TextFile(string source, string? sha256, string? sheet = null)
         : this(new DataSource(source, sha256), sheet) { }
@@ -21,8 +22,21 @@ internal sealed class TextFile
     {
         Source = source;
         RequireReadableLength();
+        if (WorkbookArchive.Holds(source))
+        {
+            Sheet = WorkbookReader.Read(source, sheet);
+            return;
+        }
+
         _encoding = source.Read(bytes => TextEncoding.Detect(bytes, this));
+        if (sheet is not null)
+        {
+            throw Error($"sheet is {Quote(sheet)}, but this is a text file, not a workbook.", $"Leave sheet: out.");
+        }
     }
+
+    /// <summary>The sheet that the lines come from, or null if the file is no workbook.</summary>
+    public Sheet? Sheet { get; }
 
     public DataSource Source { get; }
 
@@ -44,18 +58,22 @@ internal sealed class TextFile
     public void Note(FormattableString note) => Source.Note(note);
 
     /// <summary>A note that the result is probably not what the user wants. It goes above the others.</summary>
-    public void Warn(FormattableString warning) => Source.Warn(warning);
+    public void Warn(FormattableString doubt, FormattableString cure) => Source.Warn(doubt, cure);
 
     public void NoteIfAny(long count, FormattableString note) => Source.NoteIfAny(count, note);
 
-    /// <summary>An error that names the file.</summary>
-    public DataFileException Error(FormattableString message) => Source.Error(message);
+    /// <summary>An error that names the file, and the sheet if it has any.</summary>
+    public DataFileException Error(FormattableString message) =>
+        Sheet is null ? Source.Error(message) : Source.Error($"sheet {Quote(Sheet.Name)}: {message}");
 
     /// <summary>An error that names the file, says what is wrong, and then says what to do.</summary>
-    public DataFileException Error(FormattableString problem, FormattableString cure) => Source.Error(problem, cure);
+    public DataFileException Error(FormattableString problem, FormattableString cure) => Error($"{problem} {cure}");
 
-    /// <summary>Each line in turn. StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
-    public IEnumerable<NumberedLine> Lines()
+    /// <summary>Each line in turn.</summary>
+    public IEnumerable<NumberedLine> Lines() => Sheet?.Lines ?? LinesOfText();
+
+    /// <summary>StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
+    private IEnumerable<NumberedLine> LinesOfText()
     {
         using var reader = new StreamReader(
             Source.Open(),

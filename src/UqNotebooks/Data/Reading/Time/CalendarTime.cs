@@ -54,18 +54,21 @@ internal static class CalendarTime
         return new DateOnly((int)year, (int)month, (int)day).DayNumber * SecondsPerDay;
     }
 
+    /// <summary>Years of two digits run from 1950 to 2049.</summary>
+    public static double FullYear(double shortYear) => shortYear < 50 ? 2000 + shortYear : 1900 + shortYear;
+
     /// <summary>A count of months, in which January 1950 is 12 × 1950.</summary>
     public static double MonthNumber(DateTime date) => 12 * date.Year + date.Month - 1;
 
     /// <summary>1 to 12 for an English month's name or its first three letters or more; otherwise 0.</summary>
     public static int Month(string word)
     {
-        if (word.Length < 3)
+        string start = word.TrimEnd('.');
+        if (start.Length < 3)
         {
             return 0;
         }
 
-        string start = word.TrimEnd('.');
         return 1 + Array.FindIndex(Months, name => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
     }
 

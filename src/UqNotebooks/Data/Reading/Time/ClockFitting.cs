@@ -26,6 +26,20 @@ internal static class ClockFitting
         return Discover(times, isDated, file);
     }
 
+    /// <summary>Whether sorted times are all a whole number of usual steps apart.</summary>
+    public static bool AreEven(double[] times, bool isDated)
+    {
+        (IEnumerable<double> steps, bool inMonths) = GapsInSteps(times, isDated);
+        return !steps.Any(gap => IsUneven(gap, inMonths));
+    }
+
+    /// <summary>Whether at least half of the gaps between sorted times are one usual step.</summary>
+    public static bool AreDense(double[] times, bool isDated)
+    {
+        double[] steps = [.. GapsInSteps(times, isDated).Steps.Where(gap => gap > 0)];
+        return 2 * steps.Count(gap => Math.Round(gap) == 1) >= steps.Length;
+    }
+
     /// <summary>The time from each time to the next.</summary>
     public static IEnumerable<double> Gaps(double[] times) =>
         times.Zip(times.Skip(1), (earlier, later) => later - earlier);
@@ -47,21 +61,16 @@ internal static class ClockFitting
     /// <summary>Each time must come a whole number of usual steps after the last.</summary>
     private static (RegularClock Clock, int[] Slots) Discover(double[] times, bool isDated, TextFile file)
     {
-        // Monthly times are evenly spaced only when they are counted in months.
-        bool inMonths = isDated && IsMonthly(times);
-        double[] places = inMonths ? Array.ConvertAll(times, MonthNumber) : times;
+        (double[] places, bool inMonths) = Places(times, isDated);
         double span = places[^1] - places[0];
         double usualGap = UsualGap(places);
         RequireFewSteps(span / usualGap, times, isDated, file);
 
-        double tolerance = inMonths ? 0 : Unevenness;
         var slots = new int[times.Length];
         for (int i = 1; i < times.Length; i++)
         {
             double steps = (places[i] - places[i - 1]) / usualGap;
-            double wholeSteps = Math.Round(steps);
-            bool isUneven = steps > 0 && (steps < 0.5 || Math.Abs(steps - wholeSteps) > tolerance);
-            if (isUneven)
+            if (IsUneven(steps, inMonths))
             {
                 string earlier = RegularClock.Show(times[i - 1], isDated);
                 string later = RegularClock.Show(times[i], isDated);
@@ -71,11 +80,31 @@ internal static class ClockFitting
                 );
             }
 
-            slots[i] = slots[i - 1] + (int)wholeSteps;
+            slots[i] = slots[i - 1] + (int)Math.Round(steps);
         }
 
         double meanStep = slots[^1] == 0 ? usualGap : span / slots[^1];
         return (new(times[0], meanStep, isDated, inMonths), slots);
+    }
+
+    /// <summary>Monthly times are evenly spaced only when they are counted in months.</summary>
+    private static (double[] Places, bool InMonths) Places(double[] times, bool isDated)
+    {
+        bool inMonths = isDated && IsMonthly(times);
+        return (inMonths ? Array.ConvertAll(times, MonthNumber) : times, inMonths);
+    }
+
+    private static (IEnumerable<double> Steps, bool InMonths) GapsInSteps(double[] times, bool isDated)
+    {
+        (double[] places, bool inMonths) = Places(times, isDated);
+        double usualGap = UsualGap(places);
+        return (Gaps(places).Select(gap => gap / usualGap), inMonths);
+    }
+
+    private static bool IsUneven(double steps, bool inMonths)
+    {
+        double tolerance = inMonths ? 0 : Unevenness;
+        return steps > 0 && (steps < 0.5 || Math.Abs(steps - Math.Round(steps)) > tolerance);
     }
 
     private static void RequireFewSteps(double steps, double[] times, bool isDated, TextFile file)

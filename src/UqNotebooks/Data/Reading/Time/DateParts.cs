@@ -1,56 +1,78 @@
 namespace UqNotebooks.Data.Reading;
 
 /// <summary>
-/// Year, month, day, hour, minute and second in columns of their own, as far down that list as the table goes.
+/// Year, month, day, hour, minute and second in columns of their own, as far down that list as the table goes. The
+/// day of the year may stand for the month and the day.
 /// </summary>
 internal static class DateParts
 {
-    private static readonly Part[] Parts =
-    [
-        new(Role.Year, 1, 9999),
-        new(Role.Month, 1, 12),
-        new(Role.Day, 1, 31),
-        new(Role.Hour, 0, 24),
-        new(Role.Minute, 0, 59),
-        new(Role.Second, 0, 60),
-    ];
+    private static readonly Part Year = new(Role.Year, 1, 9999);
+    private static readonly Part ShortYear = new(Role.Year, 0, 99);
+    private static readonly Part Month = new(Role.Month, 1, 12);
+    private static readonly Part Day = new(Role.Day, 1, 31);
+    private static readonly Part DayOfYear = new(Role.DayOfYear, 1, 367);
+    private static readonly Part Hour = new(Role.Hour, 0, 24);
+    private static readonly Part Minute = new(Role.Minute, 0, 59);
+    private static readonly Part Second = new(Role.Second, 0, 60);
 
     /// <summary>The parts among the free columns, or null if there is not even a year.</summary>
     public static TimeColumns? Find(TextTable table, int[] free)
     {
+        var parts = new List<Part>();
         var found = new List<int>();
-        foreach (Part part in Parts)
+        bool TryAdd(Part part, int column)
         {
-            int column = table.HasHeadings ? ByHeading(table, free, part, found) : ByPlace(table, free, part, found);
-            if (column < 0)
+            if (column >= 0)
             {
-                break;
+                parts.Add(part);
+                found.Add(column);
             }
 
-            found.Add(column);
+            return column >= 0;
         }
 
-        if (found.Count == 0)
+        bool TryFind(Part part) =>
+            TryAdd(part, table.HasHeadings ? ByHeading(table, free, part, found) : ByPlace(table, free, part, found));
+
+        int shortYear = free.FirstOrDefault(column => HoldsShortYears(table, column), -1);
+        if (!TryAdd(ShortYear, shortYear) && !TryFind(Year))
         {
             return null;
         }
 
-        if (found is [int year] && table.WithRole(Role.DayOfYear) is [int dayOfYear])
+        bool hasDay = TryFind(Month) ? TryFind(Day) : TryFind(DayOfYear);
+        if (hasDay && TryFind(Hour) && TryFind(Minute))
         {
-            return new([year, dayOfYear], IsDated: true, cells => ReadDayOfYear(cells[year], cells[dayOfYear]));
+            TryFind(Second);
         }
 
-        int[] columns = [.. found];
-        return new(columns, IsDated: true, cells => Read(cells, columns));
+        return new([.. found], IsDated: true, cells => Read(cells, parts, found));
+    }
+
+    /// <summary>A model's years may run from 1 to 99, so only the heading YY or a year 00 shows two digits.</summary>
+    private static bool HoldsShortYears(TextTable table, int column)
+    {
+        if (table.Roles[column] != Role.Year || !table.HoldsWholeNumbers(column, 0, 99))
+        {
+            return false;
+        }
+
+        return Headings.Match(table.Names[column], "YY") || table.Present(column).Contains("00");
     }
 
     /// <summary>The column whose heading names a part, and whose values suit it; or −1.</summary>
     private static int ByHeading(TextTable table, int[] free, Part part, List<int> found)
     {
-        // MM is taken for the month, but after the hour it is the minute.
         bool IsNamed(int column) =>
-            table.Roles[column] == part.Role
-            || (part.Role == Role.Minute && table.Roles[column] == Role.Month && column > found[^1]);
+            (part.Role, table.Roles[column]) switch
+            {
+                // MM is taken for the month, but after the hour it is the minute.
+                (Role.Minute, Role.Month) => column > found[^1],
+
+                // With no month, a day is that of the year. In a yearly record it is only the day of some event.
+                (Role.DayOfYear, Role.Day) => !table.Roles.Contains(Role.Month) && Repeat(table, found),
+                (Role wanted, Role named) => wanted == named,
+            };
 
         bool IsInRangeOrMonth(string cell) =>
             Cells.NumberUpTo(cell, part.Most) is not null || CalendarTime.Month(cell) > 0;
@@ -85,23 +107,23 @@ internal static class DateParts
         return 2 * distinct <= table.Sample.Length + 1;
     }
 
-    private static DateText? ReadDayOfYear(string year, string dayOfYear)
-    {
-        double newYear = CalendarTime.Seconds(Cells.NumberUpTo(year, 9999) ?? 0, 1, 1);
-        double? daysSince = Cells.NumberUpTo(dayOfYear, 367) - 1;
-        return DateText.Exactly(newYear + daysSince * CalendarTime.SecondsPerDay);
-    }
-
-    private static DateText? Read(string[] cells, int[] columns)
+    private static DateText? Read(string[] cells, List<Part> parts, List<int> columns)
     {
         // A part that the table does not have takes its least value.
-        double? Value(int i) => i < columns.Length ? Parts[i].Read(cells[columns[i]]) : Parts[i].Least;
+        double? Value(Part part)
+        {
+            int place = parts.IndexOf(part);
+            return place < 0 ? part.Least : part.Read(cells[columns[place]]);
+        }
 
-        double midnight = CalendarTime.Seconds(year: Value(0) ?? 0, month: Value(1) ?? 0, day: Value(2) ?? 0);
-        double? hour = Value(3);
-        double? minute = Value(4);
-        double? second = Value(5);
-        return DateText.Exactly(midnight + 3600 * hour + 60 * minute + second);
+        bool hasShortYear = parts[0] == ShortYear;
+        double writtenYear = Value(parts[0]) ?? double.NaN;
+        double year = hasShortYear ? CalendarTime.FullYear(writtenYear) : writtenYear;
+        double midnight = CalendarTime.Seconds(year, month: Value(Month) ?? 0, day: Value(Day) ?? 0);
+        double? daysSince = Value(DayOfYear) - 1;
+        double? timeOfDay = 3600 * Value(Hour) + 60 * Value(Minute) + Value(Second);
+        DateText? date = DateText.Exactly(midnight + daysSince * CalendarTime.SecondsPerDay + timeOfDay);
+        return date is { } known ? known with { ShortYear = hasShortYear } : null;
     }
 
     /// <summary>A part of a date, and the range of its values.</summary>

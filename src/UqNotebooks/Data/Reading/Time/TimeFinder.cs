@@ -3,7 +3,7 @@ namespace UqNotebooks.Data.Reading;
 /// <summary>Finds a table's time.</summary>
 internal static class TimeFinder
 {
-    /// <summary>A column of dates is preferred, then a date in parts, and then a column named like a time.</summary>
+    /// <summary>A column of dates is preferred, then a date in parts, and then a column of numbers.</summary>
     /// <param name="table">The table.</param>
     /// <param name="chosen">The column that the user named, if any.</param>
     /// <param name="taken">Columns known to hold something else.</param>
@@ -22,7 +22,7 @@ internal static class TimeFinder
             return parts;
         }
 
-        int[] found = dated.Length > 0 ? dated : NamedLikeTime(table, free);
+        int[] found = dated.Length > 0 ? dated : TimesInNumbers(table, free);
         if (found.Length > 1)
         {
             found = [.. found.Where(i => !table.Mostly(i, Cells.IsTimeOfDay))];
@@ -50,16 +50,16 @@ internal static class TimeFinder
             );
         }
 
-        bool isCompact = table.Sample.All(cells => Cells.IsMissing(cells[column]) || IsCompactDate(cells[column]));
-        if (!isCompact && table.HoldsNumbers(column))
+        Func<string, DateText?>? readNumberAsDate = NumberDates.ReaderOf(table, column);
+        if (readNumberAsDate is null && table.HoldsNumbers(column))
         {
             Func<string[], double?> readNumber = table.NumberReader(column);
             return new([column], IsDated: false, cells => DateText.Exactly(readNumber(cells)));
         }
 
-        Func<string, DateText?> readDate = isCompact ? CompactDate : DateText.Parse;
+        Func<string, DateText?> readDate = readNumberAsDate ?? DateText.Parse;
         int clock = free.FirstOrDefault(i => i != column && HoldsTimeOfDay(table, i), -1);
-        if (clock < 0)
+        if (clock < 0 || HasOwnClock(table, column, readDate))
         {
             return new([column], IsDated: true, cells => readDate(cells[column]));
         }
@@ -78,30 +78,36 @@ internal static class TimeFinder
         return FromOne(table, column, free);
     }
 
-    /// <summary>A lone "day" or "year" column is a plain count of time.</summary>
-    private static int[] NamedLikeTime(TextTable table, int[] free)
+    /// <summary>
+    /// The columns named like a time, or else those of dates such as 20200130. Failing both, a lone "day" or "year"
+    /// column is a plain count of time.
+    /// </summary>
+    private static int[] TimesInNumbers(TextTable table, int[] free)
     {
-        Role[][] bestFirst =
-        [
-            [Role.Time],
-            [Role.Year],
-            [Role.Month, Role.Day, Role.DayOfYear, Role.Hour, Role.Second],
-        ];
-        foreach (Role[] roles in bestFirst)
-        {
-            int[] named = [.. free.Where(i => roles.Contains(table.Roles[i]) && table.Mostly(i, Cells.IsDatum))];
-            if (named.Length > 0)
-            {
-                return named;
-            }
-        }
+        int[] Named(params Role[] roles) =>
+            [.. free.Where(i => roles.Contains(table.Roles[i]) && table.Mostly(i, Cells.IsDatum))];
 
-        return [];
+        // A table's only column holds its values.
+        int[] unexplained = table.Names.Length > 1 ? Named(Role.Other, Role.Counter) : [];
+        int[][] bestFirst =
+        [
+            Named(Role.Time),
+            Named(Role.Year),
+            [.. unexplained.Concat(Named(Role.Month, Role.Day)).Where(i => NumberDates.Fill(table, i))],
+            Named(Role.Month, Role.Day, Role.DayOfYear, Role.Hour, Role.Second),
+        ];
+        return bestFirst.FirstOrDefault(found => found.Length > 0, []);
     }
 
-    private static bool IsCompactDate(string cell) => CompactDate(cell) is not null;
+    /// <summary>Whether dates have their time of day already. Some programs give every day the time 00:00.</summary>
+    private static bool HasOwnClock(TextTable table, int column, Func<string, DateText?> readDate)
+    {
+        // A reading that is NaN fails the comparison.
+        static bool IsPastMidnight(double seconds) => seconds % CalendarTime.SecondsPerDay > 0;
 
-    private static DateText? CompactDate(string cell) => DateText.Exactly(FixedWidthDates.Compact(cell));
+        IEnumerable<DateText> dates = table.Present(column).Select(readDate).OfType<DateText>();
+        return dates.Any(date => IsPastMidnight(date.DayFirst) || IsPastMidnight(date.MonthFirst) || IsPastMidnight(date.YearFirst));
+    }
 
     private static bool HoldsTimeOfDay(TextTable table, int column) =>
         table.Mostly(column, Cells.IsTimeOfDay) || (table.Roles[column] == Role.Hour && table.HoldsNumbers(column));

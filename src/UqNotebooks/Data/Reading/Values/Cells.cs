@@ -47,6 +47,9 @@ internal static partial class Cells
     public static bool IsDatum(string cell) =>
         cell.AsSpan().ContainsAnyInRange('0', '9') && (IsNumber(cell) || IsDate(cell) || IsTimeOfDay(cell));
 
+    /// <summary>Whether a cell has letters and no digit, as Ice has. 1O and &lt;0.5 are faulty numbers.</summary>
+    public static bool IsWord(string cell) => cell.Any(char.IsLetter) && !cell.Any(char.IsDigit);
+
     public static bool IsDate(string cell) => DateText.Parse(cell) is not null;
 
     public static bool IsTimeOfDay(string cell) => ClockText.TimeOfDay(cell) is not null;

@@ -22,6 +22,12 @@ internal static class DecimalMark
     private static bool? ShownIn(TextTable table, IEnumerable<int> columns)
     {
         IEnumerable<string> cells = table.Sample.SelectMany(row => columns.Select(i => row[i]));
+        if (table.File.Sheet is not null)
+        {
+            // The points in a workbook's own numbers say nothing of its cells of text.
+            cells = cells.Where(cell => cell.Contains(','));
+        }
+
         return cells.Select(ShowsComma).FirstOrDefault(shown => shown is not null);
     }
 

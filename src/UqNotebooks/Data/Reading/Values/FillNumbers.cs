@@ -31,19 +31,31 @@ internal static class FillNumbers
     /// <summary>Often real: these must lie far from the data.</summary>
     private static readonly double[] Possible =
     [
+        -9.9,
         -9.99,
         -9.999,
         -99,
+        -6999,
+        -7999,
+        -8888,
+        9.99,
+        9.999,
+        99,
         99.9,
         99.99,
+        99.999,
         999,
         999.9,
         999.99,
+        999.999,
         9999,
         9999.9,
+        9999.99,
         99999,
+        99999.9,
         999999,
         32767,
+        65535,
     ];
 
     /// <summary>Replaces fill numbers by NaN: those given, or else those found.</summary>
@@ -69,10 +81,14 @@ internal static class FillNumbers
         HashSet<double> fills = [];
         foreach ((double value, int count) in suspects.OrderBy(suspect => suspect.Key))
         {
-            if (given is not null || StandsApart(value, low, high))
+            if (given is not null || StandsApart(value, count, low, high))
             {
                 fills.Add(value);
                 file.Note($"Took {value} as missing, {count} time(s).");
+            }
+            else if (low > high && suspects.Count == 1)
+            {
+                file.Warn($"Every value is {value}.", $"If that means missing, choose another column.");
             }
             else if (IsUsual(value) || value < low || value > high)
             {
@@ -94,7 +110,7 @@ internal static class FillNumbers
         given is null ? IsUsual(value) || Possible.Contains(value) : given.Contains(value);
 
     /// <summary>Whether a suspect is far enough from the other values, which run from low to high.</summary>
-    private static bool StandsApart(double value, double low, double high)
+    private static bool StandsApart(double value, int count, double low, double high)
     {
         bool hasOtherValues = low <= high;
         if (!hasOtherValues)
@@ -109,7 +125,9 @@ internal static class FillNumbers
             return gap > 0.05 * range;
         }
 
-        return gap > 3 * range && gap > Math.Abs(value) / 2;
+        // One outlier may be real, but seldom the very same outlier again.
+        double leastGap = count > 1 ? range : 3 * range;
+        return gap > leastGap && gap > Math.Abs(value) / 2;
     }
 
     private static bool IsUsual(double value)

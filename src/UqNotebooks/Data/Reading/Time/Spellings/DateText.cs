@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 namespace UqNotebooks.Data.Reading;
 
 /// <summary>
-/// A date as written. Where the text leaves the order of day and month open, the two readings differ, or only one is
-/// a date.
+/// A date as written. Where the text leaves the order of year, month and day open, the readings differ, or only some
+/// are dates.
 /// </summary>
 /// <param name="DayFirst">Seconds since the year 1 if the day comes first; NaN if that is no date.</param>
 /// <param name="MonthFirst">The same if the month comes first.</param>
@@ -15,6 +15,12 @@ internal readonly record struct DateText(double DayFirst, double MonthFirst, boo
     /// <summary>A time that can be read in only one way.</summary>
     public DateText(double time)
         : this(time, time) { }
+
+    /// <summary>The same if the year comes first, then the month and the day.</summary>
+    public double YearFirst { get; init; } = DayFirst == MonthFirst ? DayFirst : double.NaN;
+
+    /// <summary>Whether any of the readings is in the calendar.</summary>
+    public bool IsDate => !double.IsNaN(DayFirst) || !double.IsNaN(MonthFirst) || !double.IsNaN(YearFirst);
 
     /// <summary>A time that can be read in only one way, or null for null and NaN.</summary>
     public static DateText? Exactly(double? time) => time is { } known && !double.IsNaN(known) ? new(known) : null;
@@ -55,17 +61,11 @@ internal readonly record struct DateText(double DayFirst, double MonthFirst, boo
         };
     }
 
-    /// <summary>Both readings, some seconds later.</summary>
-    public DateText Plus(double seconds) => new(DayFirst + seconds, MonthFirst + seconds, ShortYear, Zoned);
+    /// <summary>Every reading, some seconds later.</summary>
+    public DateText Plus(double seconds) =>
+        this with { DayFirst = DayFirst + seconds, MonthFirst = MonthFirst + seconds, YearFirst = YearFirst + seconds };
 
-    /// <summary>A day that is in the calendar, read one way or the other.</summary>
-    private static DateText? Day(string text, bool hasClock)
-    {
-        if (DaySpellings.Read(text, hasClock) is not { } day)
-        {
-            return null;
-        }
-
-        return double.IsNaN(day.DayFirst) && double.IsNaN(day.MonthFirst) ? null : day;
-    }
+    /// <summary>A day that is in the calendar, read one way or another.</summary>
+    private static DateText? Day(string text, bool hasClock) =>
+        DaySpellings.Read(text, hasClock) is { IsDate: true } day ? day : null;
 }

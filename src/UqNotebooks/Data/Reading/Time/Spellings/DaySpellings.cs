@@ -19,18 +19,27 @@ internal static partial class DaySpellings
         string[] words = [.. parts.Where(part => !char.IsAsciiDigit(part[0]))];
         if (words.Length > 0)
         {
-            return words.Length == 1 ? WithWord(numbers, words[0]) : null;
+            return words.Length == 1 ? WithWord(numbers, words[0], wordIsFirst: parts[0] == words[0]) : null;
         }
 
         // Numbers with only blanks or commas between them are cells of their own.
         bool areSeparateCells = text.Trim().AsSpan().ContainsAny(" \t,");
-        return areSeparateCells ? null : InNumbers(numbers);
+        return areSeparateCells ? null : InNumbers(numbers, hasPoints: text.Contains('.'));
+    }
+
+    /// <summary>Three numbers, of which the middle one is the day or the month.</summary>
+    public static DateText InAnyOrder(string first, string second, string third)
+    {
+        double dayFirst = CalendarTime.Seconds(Year(third), month: Whole(second), day: Whole(first));
+        double monthFirst = CalendarTime.Seconds(Year(third), month: Whole(first), day: Whole(second));
+        var date = new DateText(dayFirst, monthFirst, ShortYear: third.Length == 2);
+        return date.ShortYear ? date with { YearFirst = WithYearFirst(first, Whole(second), third) } : date;
     }
 
     private static bool TellsTheDate(string part) =>
         part is not ("st" or "nd" or "rd" or "th") && !CalendarTime.IsWeekday(part);
 
-    private static DateText? InNumbers(string[] numbers) =>
+    private static DateText? InNumbers(string[] numbers, bool hasPoints) =>
         numbers switch
         {
             // 20200130
@@ -39,12 +48,11 @@ internal static partial class DaySpellings
             // 2020/1/30
             [{ Length: 4 } year, { Length: <= 2 } month, { Length: <= 2 } day] => Known(year, Whole(month), Whole(day)),
 
-            // 30.01.2020 or 1/30/20
-            [{ Length: <= 2 } first, { Length: <= 2 } second, { Length: 2 or 4 } year] => EitherWay(
-                first,
-                second,
-                year
-            ),
+            // 30.01.2020, 1/30/20 or 20/01/30
+            [{ Length: <= 2 } first, { Length: <= 2 } second, { Length: 2 or 4 } third] => InAnyOrder(first, second, third),
+
+            // 20/1/3, but not the version 20.1.3
+            [{ Length: 2 } year, { Length: <= 2 } month, { Length: 1 } day] when !hasPoints => OnlyYearFirst(year, month, day),
 
             // 2020-01
             [{ Length: 4 } year, { Length: <= 2 } month] => Known(year, Whole(month), day: 1),
@@ -54,7 +62,7 @@ internal static partial class DaySpellings
             _ => null,
         };
 
-    private static DateText? WithWord(string[] numbers, string word)
+    private static DateText? WithWord(string[] numbers, string word, bool wordIsFirst)
     {
         bool marksMonth = word is "M" or "m";
         bool marksQuarter = word is "Q" or "q";
@@ -73,7 +81,10 @@ internal static partial class DaySpellings
             // 2020 Jan 30
             [{ Length: 4 } year, { Length: <= 2 } day] => Known(year, namedMonth, Whole(day)),
 
-            // 30-Jan-20 or Jan 30, 2020
+            // 30-Jan-20 or 20-Jan-30
+            [{ Length: 2 } first, { Length: 2 } last] when !wordIsFirst => AroundMonth(first, namedMonth, last),
+
+            // 30-Jan-2020 or Jan 30, 2020
             [{ Length: <= 2 } day, { Length: 2 or 4 } year] => Known(year, namedMonth, Whole(day)),
 
             // Jan 2020
@@ -90,24 +101,17 @@ internal static partial class DaySpellings
         return new(seconds, seconds, ShortYear: year.Length == 2);
     }
 
-    private static DateText EitherWay(string first, string second, string year)
-    {
-        double dayFirst = CalendarTime.Seconds(Year(year), month: Whole(second), day: Whole(first));
-        double monthFirst = CalendarTime.Seconds(Year(year), month: Whole(first), day: Whole(second));
-        return new(dayFirst, monthFirst, ShortYear: year.Length == 2);
-    }
+    private static DateText AroundMonth(string first, int month, string last) =>
+        Known(year: last, month, day: Whole(first)) with { YearFirst = WithYearFirst(first, month, last) };
 
-    /// <summary>Years of two digits run from 1950 to 2049.</summary>
-    private static int Year(string digits)
-    {
-        int year = Whole(digits);
-        if (digits.Length != 2)
-        {
-            return year;
-        }
+    private static DateText OnlyYearFirst(string year, string month, string day) =>
+        new(double.NaN, double.NaN, ShortYear: true) { YearFirst = WithYearFirst(year, Whole(month), day) };
 
-        return year < 50 ? 2000 + year : 1900 + year;
-    }
+    private static double WithYearFirst(string year, int month, string day) =>
+        year.Length == 2 ? CalendarTime.Seconds(Year(year), month, Whole(day)) : double.NaN;
+
+    private static double Year(string digits) =>
+        digits.Length == 2 ? CalendarTime.FullYear(Whole(digits)) : Whole(digits);
 
     private static int Whole(string digits) => FixedWidthDates.Whole(digits);
 
