@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using UqNotebooks.Data.Reading;
 
 namespace UqNotebooks.Data;
@@ -24,7 +25,7 @@ public sealed class TimeSeries
         _origin = origin;
         _clock = clock;
         Values = values;
-        Notes = [.. notes];
+        Notes = [.. notes.OrderByDescending(DataSource.IsWarning)];
     }
 
     /// <summary>The column's heading, or "value" if it has none.</summary>
@@ -74,12 +75,12 @@ public sealed class TimeSeries
     /// <summary>The date of each value, or null if the file's times are plain numbers.</summary>
     public DateTime[]? Dates => field ??= _clock.IsDated ? [.. Slots.Select(_clock.DateAt)] : null;
 
-    /// <summary>What the reader assumed, dropped or took as missing.</summary>
+    /// <summary>What the reader assumed, dropped or took as missing. Any that begin "Warning:" come first.</summary>
     public IReadOnlyList<string> Notes { get; }
 
     private IEnumerable<int> Slots => Enumerable.Range(0, Values.Length);
 
-    /// <summary>Reads one series from a text table, such as a CSV file. Show the result to see what was read.</summary>
+    /// <summary>Reads one series from a text table or an xlsx workbook. Show the result to see what was read.</summary>
     /// <param name="source">A path, or a web address.</param>
     /// <param name="column">
     /// The values' column, by name or by position counted from 1. Needed if several hold numbers.
@@ -94,6 +95,8 @@ public sealed class TimeSeries
     /// For uneven times: the length of the steps to average over, in days if the times are dates.
     /// </param>
     /// <param name="sha256">The checksum that the file must have.</param>
+    /// <param name="yearFirst">Whether 23/08/14 is in 2023, where the file's dates do not settle it.</param>
+    /// <param name="sheet">The name of a workbook's sheet, in place of the first that holds a table.</param>
     /// <exception cref="DataFileException">The file cannot be read, or is ambiguous.</exception>
     public static TimeSeries Read(
         string source,
@@ -103,14 +106,29 @@ public sealed class TimeSeries
         bool? decimalComma = null,
         double[]? missing = null,
         double? step = null,
-        string? sha256 = null
+        string? sha256 = null,
+        bool? yearFirst = null,
+        string? sheet = null
     )
     {
         Guard.Positive(step ?? 1, nameof(step));
-        var file = new TextFile(source, sha256);
+        var file = new TextFile(source, sha256, sheet);
         var table = new TextTable(file, decimalComma);
-        return new SeriesReader(table).Read(column, time, dayFirst, missing, step);
+        return new SeriesReader(table).Read(column, time, dayFirst, yearFirst, missing, step);
     }
+
+    /// <summary>The form that programs compiled against version 1.0 call.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static TimeSeries Read(
+        string source,
+        Column? column,
+        Column? time,
+        bool? dayFirst,
+        bool? decimalComma,
+        double[]? missing,
+        double? step,
+        string? sha256
+    ) => Read(source, column, time, dayFirst, decimalComma, missing, step, sha256, yearFirst: null);
 
     /// <summary>What was read: the column, the step, the span, the gaps, and each of the notes.</summary>
     public override string ToString()
