@@ -55,10 +55,26 @@ public static class Csv
         return FormattableString.Invariant($"{stem}-{copy}{Path.GetExtension(path)}");
     }
 
-    private static bool Holds(string path, byte[] content) =>
-        File.Exists(path)
-        && new FileInfo(path).Length == content.Length
-        && File.ReadAllBytes(path).AsSpan().SequenceEqual(content);
+    /// <summary>A file that another program keeps to itself counts as a different one.</summary>
+    private static bool Holds(string path, byte[] content)
+    {
+        if (!File.Exists(path) || new FileInfo(path).Length != content.Length)
+        {
+            return false;
+        }
+
+        try
+        {
+            using FileStream file = SharedFile.OpenRead(path);
+            var held = new byte[content.Length];
+            file.ReadExactly(held);
+            return held.AsSpan().SequenceEqual(content);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return false;
+        }
+    }
 
     private static string Table(IEnumerable<string> headings, IEnumerable<object?[]> rows)
     {
@@ -78,8 +94,11 @@ public static class Csv
     private static string Cell(object? value) =>
         value switch
         {
-            null or double.NaN => "",
+            null or double.NaN or float.NaN => "",
+            Half half when Half.IsNaN(half) => "",
             DateTime date => RegularClock.Show(date),
+            DateOnly day => RegularClock.Show(day.ToDateTime(TimeOnly.MinValue)),
+            DateTimeOffset instant => instant.ToString("yyyy-MM-dd HH:mm:ss.FFFzzz", CultureInfo.InvariantCulture),
             IFormattable number => Quoted(number.ToString(null, CultureInfo.InvariantCulture)),
             _ => Quoted(NotAFormula($"{value}")),
         };

@@ -14,7 +14,12 @@ public static class Download
     )
     {
         Timeout = Timeout.InfiniteTimeSpan,
+
+        // Many data servers refuse a client that does not say what it is.
+        DefaultRequestHeaders = { UserAgent = { new("UqNotebooks", LibraryVersion) } },
     };
+
+    private static string? LibraryVersion => typeof(Download).Assembly.GetName().Version?.ToString(3);
 
     /// <summary>
     /// Downloads a file, unless the cache has a copy that is under a day old or has the given checksum.
@@ -28,7 +33,7 @@ public static class Download
     /// </param>
     /// <returns>The path of the copy.</returns>
     /// <exception cref="DataFileException">
-    /// The download failed, took too long, was too large or has another checksum.
+    /// The download failed, took too long, was too large, has another checksum or is a web page.
     /// </exception>
     public static string ToCache(
         string url,
@@ -51,10 +56,6 @@ public static class Download
         RequireChecksumForm(sha256);
         cacheFolder ??= DefaultCacheFolder();
         string path = Path.Combine(cacheFolder, NameInCache(url, address));
-        if (IsUsableCopy(path, sha256))
-        {
-            return path;
-        }
 
         // The address is shown without its query or password, which may be secret.
         string shown = $"{address.Scheme}://{address.Authority}{address.AbsolutePath}";
@@ -66,14 +67,16 @@ public static class Download
         deadline.CancelAfter(TimeSpan.FromSeconds(timeoutSeconds));
         try
         {
+            DiscardWebPage(path, sha256);
+            if (IsUsableCopy(path, sha256))
+            {
+                return path;
+            }
+
             Directory.CreateDirectory(cacheFolder);
             Task copying = Task.Run(() => CopyAsync(address, shown, draft, maxMegabytes, work, deadline.Token));
             copying.GetAwaiter().GetResult();
-            if (sha256 is not null)
-            {
-                RequireChecksum(Checksum(draft), sha256, shown);
-            }
-
+            RequireWantedFile(draft, sha256, shown);
             File.Move(draft, path, overwrite: true);
             return path;
         }
@@ -132,6 +135,37 @@ public static class Download
         return $"{hash[..16]}-{name}";
     }
 
+    /// <summary>A web page is never taken for the file, unless the user asks for it by its checksum.</summary>
+    private static bool IsUnwantedPage(string path, string? sha256) => WebPage.IsAt(path) && !HasChecksum(path, sha256);
+
+    private static bool HasChecksum(string path, string? sha256) =>
+        sha256 is not null && Checksum(path).Equals(sha256, StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>Version 1.0 kept whatever a server sent, so the cache may hold a sign-in page.</summary>
+    private static void DiscardWebPage(string path, string? sha256)
+    {
+        if (File.Exists(path) && IsUnwantedPage(path, sha256))
+        {
+            File.Delete(path);
+        }
+    }
+
+    private static void RequireWantedFile(string draft, string? sha256, string shown)
+    {
+        if (IsUnwantedPage(draft, sha256))
+        {
+            const string Cure =
+                "Use the address of the raw file. If the site wants you to sign in, save the file with your browser "
+                + "and pass its path.";
+            throw new DataFileException($"{shown} sent a web page, perhaps a sign-in form, and no data. {Cure}");
+        }
+
+        if (sha256 is not null)
+        {
+            RequireChecksum(Checksum(draft), sha256, shown);
+        }
+    }
+
     private static bool IsUsableCopy(string path, string? sha256)
     {
         if (!File.Exists(path))
@@ -141,7 +175,7 @@ public static class Download
 
         if (sha256 is not null)
         {
-            return Checksum(path).Equals(sha256, StringComparison.OrdinalIgnoreCase);
+            return HasChecksum(path, sha256);
         }
 
         TimeSpan age = DateTime.UtcNow - File.GetLastWriteTimeUtc(path);
