@@ -140,7 +140,7 @@ internal sealed class MoveSchedule
             throw Guard.Error(nameof(tracks), $"tracks are in degrees of longitude and latitude. {Cure}");
         }
 
-        Track[] moving = Array.FindAll(all, track => track.Times.Length > 1);
+        Track[] moving = Array.FindAll(MergedTracks.OnOneClock(all), track => track.Times.Length > 1);
         if (moving.Length == 0)
         {
             const string Cure = "Pass longer tracks.";

@@ -60,4 +60,8 @@ public sealed class Track
     /// <summary>The name, the span and the number of fixes.</summary>
     public override string ToString() =>
         FormattableString.Invariant($"Track {Id}: {Times.Length} fixes from t = {TimeLabel.Span(Times)}");
+
+    /// <summary>The same positions with another origin, and perhaps another name or clock.</summary>
+    internal Track With(TrackOrigin? origin, string? id = null, double[]? times = null) =>
+        new(times ?? Times, X, Y, id ?? Id) { IsGeographic = IsGeographic, Origin = origin };
 }

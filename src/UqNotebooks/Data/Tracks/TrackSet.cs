@@ -7,31 +7,27 @@ namespace UqNotebooks.Data;
 /// <summary>The tracks of several drifting objects. They may begin and end at different times.</summary>
 public sealed class TrackSet : IReadOnlyList<Track>
 {
+    private const int MostNotesShown = 30;
+
     private readonly Track[] _tracks;
     private readonly string? _file;
 
-    /// <summary>Gathers one or more tracks.</summary>
+    /// <summary>
+    /// Gathers one or more tracks. Those read from several files are put on one clock, and named after their files
+    /// where they have no names or the same ones.
+    /// </summary>
     public TrackSet(IEnumerable<Track> tracks)
     {
-        _tracks = [.. Guard.NotNull(tracks).Select(track => Guard.NotNull(track, nameof(tracks)))];
-        if (_tracks.Length == 0)
-        {
-            throw Guard.Error(nameof(tracks), $"tracks is empty. Pass at least one track.");
-        }
-
-        if (Array.Find(_tracks, track => track.IsGeographic != IsGeographic) is { } odd)
-        {
-            const string Cure = "Project them all with one MapProjection.";
-            throw Guard.Error(
-                nameof(tracks),
-                $"tracks mixes degrees with x and y, as in tracks {_tracks[0].Id} and {odd.Id}. {Cure}"
-            );
-        }
+        var merged = new MergedTracks(OfOneKind(tracks));
+        _tracks = merged.Tracks;
+        _file = merged.Files;
+        Start = merged.Start;
+        Notes = [.. merged.Notes];
     }
 
     internal TrackSet(Track[] tracks, string? file, DateTime? start, IEnumerable<string> notes)
-        : this(tracks)
     {
+        _tracks = OfOneKind(tracks);
         _file = file;
         Start = start;
         Notes = [.. notes];
@@ -46,8 +42,8 @@ public sealed class TrackSet : IReadOnlyList<Track>
     /// <summary>For a file with dates, the midnight from which times are counted, in days; otherwise null.</summary>
     public DateTime? Start { get; }
 
-    /// <summary>What the reader assumed, dropped or took as missing.</summary>
-    public IReadOnlyList<string> Notes { get; } = [];
+    /// <summary>What the reader assumed, dropped or took as missing. Doubts come first, as "Warning: …".</summary>
+    public IReadOnlyList<string> Notes { get; }
 
     /// <summary>The number of tracks.</summary>
     public int Count => _tracks.Length;
@@ -55,8 +51,10 @@ public sealed class TrackSet : IReadOnlyList<Track>
     /// <summary>One track, counting from 0.</summary>
     public Track this[int index] => _tracks[Guard.Index(index, Count)];
 
-    /// <summary>Reads tracks from a text table with a row for each fix. Show the result to see what was read.</summary>
-    /// <param name="source">A path, or a web address.</param>
+    /// <summary>
+    /// Reads tracks from a table with a row for each fix, or from GPX. Show the result to see what was read.
+    /// </summary>
+    /// <param name="source">A path or a web address; or a folder, or a pattern such as "buoys/*.csv".</param>
     /// <param name="id">
     /// The column that names the tracks, by name or by position counted from 1, if it is not found.
     /// </param>
@@ -90,10 +88,51 @@ public sealed class TrackSet : IReadOnlyList<Track>
         string? sheet = null
     )
     {
-        var file = new TextFile(source, sha256, sheet);
-        var table = new TextTable(file, decimalComma);
+        if (TrackFiles.StandsForSeveral(source))
+        {
+            RequireNoChecksum(source, sha256);
+            return Read([source], id, time, x, y, geographic, dayFirst, decimalComma, missing, yearFirst, sheet);
+        }
+
+        var file = new DataSource(source, sha256);
+        if (GpxReader.Recognises(file))
+        {
+            bool choosesColumns = (id ?? time ?? x ?? y) is not null || geographic == false || sheet is not null;
+            if (choosesColumns)
+            {
+                file.Note($"GPX has one layout, so id:, time:, x:, y:, geographic: and sheet: have no effect.");
+            }
+
+            return new GpxReader(file, missing).Read();
+        }
+
+        var table = new TextTable(new TextFile(file, sheet), decimalComma);
         var columns = TrackColumns.Find(table, id, time, x, y, geographic);
         return new TrackReader(table, columns).Read(dayFirst, yearFirst, missing);
+    }
+
+    /// <summary>
+    /// Reads several files, folders or patterns as one set, on one clock. A track with no name is named after its
+    /// file. The other arguments are those for one file, and hold for each.
+    /// </summary>
+    /// <exception cref="DataFileException">A file cannot be read, is ambiguous, or is unlike the others.</exception>
+    public static TrackSet Read(
+        IEnumerable<string> sources,
+        Column? id = null,
+        Column? time = null,
+        Column? x = null,
+        Column? y = null,
+        bool? geographic = null,
+        bool? dayFirst = null,
+        bool? decimalComma = null,
+        double[]? missing = null,
+        bool? yearFirst = null,
+        string? sheet = null
+    )
+    {
+        TrackSet ReadOne(string file) =>
+            Read(file, id, time, x, y, geographic, dayFirst, decimalComma, missing, sha256: null, yearFirst, sheet);
+        return new TrackFiles(sources).Read(ReadOne);
     }
 
     /// <summary>The form that programs compiled against version 1.0 call.</summary>
@@ -132,11 +171,49 @@ public sealed class TrackSet : IReadOnlyList<Track>
 
         string unit = Start is { } start ? $" days after {RegularClock.Show(start)}" : "";
         string spacing = MedianGap() is { } gap ? FormattableString.Invariant($", usually {gap:G3} apart") : "";
-        return string.Join("\n  ", [_file, $"{summary}{unit}{spacing}.", .. Notes]);
+        int unshown = Notes.Count - MostNotesShown;
+        string[] rest = unshown > 0 ? [FormattableString.Invariant($"Notes has {unshown} more.")] : [];
+        return string.Join("\n  ", [_file, $"{summary}{unit}{spacing}.", .. Notes.Take(MostNotesShown), .. rest]);
     }
 
-    /// <summary>Other tracks whose times count from the same date.</summary>
-    internal TrackSet With(Track[] tracks) => new(tracks, file: null, Start, notes: []);
+    /// <summary>Other tracks, made from those of these that have their names, and on the same clock.</summary>
+    internal TrackSet With(Track[] tracks)
+    {
+        var origins = _tracks.DistinctBy(track => track.Id).ToDictionary(track => track.Id, track => track.Origin);
+        Track WithOrigin(Track track) => track.With(track.Origin ?? origins.GetValueOrDefault(track.Id));
+        return new([.. tracks.Select(WithOrigin)], file: null, Start, notes: []);
+    }
+
+    private static Track[] OfOneKind(IEnumerable<Track> tracks)
+    {
+        Track[] all = [.. Guard.NotNull(tracks).Select(track => Guard.NotNull(track, nameof(tracks)))];
+        if (all.Length == 0)
+        {
+            throw Guard.Error(nameof(tracks), $"tracks is empty. Pass at least one track.");
+        }
+
+        if (Array.Find(all, track => track.IsGeographic != all[0].IsGeographic) is { } odd)
+        {
+            const string Cure = "Project them all with one MapProjection.";
+            throw Guard.Error(
+                nameof(tracks),
+                $"tracks mixes degrees with x and y, as in tracks {all[0].Id} and {odd.Id}. {Cure}"
+            );
+        }
+
+        return all;
+    }
+
+    private static void RequireNoChecksum(string source, string? sha256)
+    {
+        if (sha256 is not null)
+        {
+            throw Guard.Error(
+                nameof(sha256),
+                $"sha256 is \"{sha256}\", but \"{source}\" stands for several files. Leave it out, or pass one file."
+            );
+        }
+    }
 
     /// <summary>The usual time between fixes, judged from the start of each track. Null if none has two.</summary>
     private double? MedianGap()

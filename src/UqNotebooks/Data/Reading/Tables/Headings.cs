@@ -72,7 +72,7 @@ internal static partial class Headings
     private static string TidyBlanks(string name) => Blanks().Replace(name, " ").Trim();
 
     /// <summary>floeId, "Floe ID" and floe_id all become FLOE ID; units in brackets go.</summary>
-    private static string[] WordsOf(string heading)
+    public static string[] WordsOf(string heading)
     {
         string withoutUnits = Brackets().Replace(heading, "");
         return [.. Word().Matches(withoutUnits).Select(match => match.Value.ToUpperInvariant())];

@@ -23,6 +23,7 @@ internal static class OtherFormats
         new("%PDF", "a PDF", "Look for the same table as CSV."),
         new("<!doctype html", "a web page", RawFile),
         new("<html", "a web page", RawFile),
+        new("<?xml", "XML", "TrackSet.Read takes GPX; export anything else as CSV."),
     ];
 
     /// <summary>Throws, and says how to get a text table, if a file's first bytes show another format.</summary>

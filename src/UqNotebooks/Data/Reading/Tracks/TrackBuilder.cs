@@ -27,6 +27,9 @@ internal sealed class TrackBuilder(DataSource file, bool isDated, bool inDegrees
     /// <summary>Whether (0, 0) is always a position, as when the user passes missing: [].</summary>
     public bool KeepsZeros { get; init; }
 
+    /// <summary>Whether the fixes are one track only for want of names. Two places at once are then an error.</summary>
+    public bool MayHideTracks { get; init; }
+
     /// <summary>What to do if the fixes seem to be given to the wrong tracks.</summary>
     public string NamingCure { get; init; } = "Check how the file names its tracks.";
 
@@ -54,6 +57,13 @@ internal sealed class TrackBuilder(DataSource file, bool isDated, bool inDegrees
         }
     }
 
+    /// <summary>Counts rows that the reader could not make into fixes.</summary>
+    public void CountRowsWithNoTime(int count)
+    {
+        _rows += count;
+        _incomplete += count;
+    }
+
     /// <summary>The tracks, with all of the file's notes, warnings first.</summary>
     public TrackSet Build()
     {
@@ -65,7 +75,7 @@ internal sealed class TrackBuilder(DataSource file, bool isDated, bool inDegrees
         DropZeros();
         double midnight = isDated ? FirstMidnight() : 0;
         DateTime? start = isDated ? CalendarTime.ToDate(midnight) : null;
-        var origin = new TrackOrigin(file.FullPath, file.Name, start, _hasNames);
+        var origin = new TrackOrigin(file, start, _hasNames);
         Track[] tracks = [.. NamesInOrder().Select(name => TrackOf(name, midnight, origin))];
         ReportRepairs();
 
@@ -191,7 +201,7 @@ internal sealed class TrackBuilder(DataSource file, bool isDated, bool inDegrees
 
     private void ReportRepairs()
     {
-        if (!_hasNames && _conflicts > 0)
+        if (MayHideTracks && _conflicts > 0)
         {
             throw file.Error(
                 $"{_conflicts} row(s) repeat a time at another position, so there seem to be several tracks.",

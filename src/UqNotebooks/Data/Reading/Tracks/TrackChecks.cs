@@ -9,8 +9,10 @@ namespace UqNotebooks.Data.Reading;
 /// <param name="namingCure">What to do if the fixes seem to be given to the wrong tracks.</param>
 internal sealed class TrackChecks(DataSource file, Track[] tracks, string namingCure)
 {
+    /// <summary>A receiver now and then gives two positions for one time. A larger share is no accident.</summary>
+    public const double MostConflictingShare = 0.05;
+
     private const double MostDroppedShare = 0.25;
-    private const double MostConflictingShare = 0.05;
     private const double KilometresPerDegree = 6371 * Math.PI / 180;
 
     /// <summary>In metres a second. No current, storm or animal is as fast.</summary>
@@ -50,7 +52,10 @@ internal sealed class TrackChecks(DataSource file, Track[] tracks, string naming
         int fixes = tracks.Sum(track => track.Times.Length);
         if (2 * lone > fixes)
         {
-            file.Warn($"{lone} of the {tracks.Length} track(s) have one fix each, and show no motion.", $"{namingCure}");
+            file.Warn(
+                $"{lone} of the {tracks.Length} track(s) have one fix each, and show no motion.",
+                $"{namingCure}"
+            );
         }
     }
 
