@@ -70,6 +70,8 @@ public class TrackColumnTests : TrackFolder
     [InlineData("tag_id 7 7 7 7", "animal_id a a b b", "a|b")]
     [InlineData("buoy_id a a b b", "wmo_id 8 8 9 9", "a|b")]
     [InlineData("PID 1 1 1 1", "buoy_id a a b b", "a|b")]
+    [InlineData("serial 7 7 8 8", "depth 5 5 5 5", "7|8")]
+    [InlineData("deployment 1 2 3 3", "name a a a a", "a")]
     [InlineData("valid 1 0 1 0", "grid 1 1 2 2", "1")]
     [InlineData("float_id a b c d", "depth 5 5 5 5", "a|b|c|d")]
     public void The_names_are_found_by_heading_and_content(string first, string second, string names)
@@ -87,6 +89,13 @@ public class TrackColumnTests : TrackFolder
     {
         Assert.Equal("a|b", Names(Read("cruise_id,buoy,t,x,y¶9,a,0,1,1¶9,b,0,2,2¶9,a,1,1,2¶9,b,1,2,3")));
         Unreadable(() => Read("buoy_id,sensor_id,t,x,y¶a,1,0,1,1¶a,2,1,2,2¶b,2,2,1,2¶b,1,3,2,3"), "Several", "id:");
+    }
+
+    [Fact]
+    public void A_count_that_starts_again_for_each_object_names_nothing()
+    {
+        var rows = Enumerable.Range(0, 12).Select(i => FormattableString.Invariant($"{i % 4},b{i / 4},{i},{i},1"));
+        Assert.Equal("b0|b1|b2", Names(Read("fix_id,buoy,t,x,y¶" + string.Join('¶', rows))));
     }
 
     [Fact]

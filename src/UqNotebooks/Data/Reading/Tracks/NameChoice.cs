@@ -11,7 +11,8 @@ internal sealed class NameChoice(TextTable table, Fix[] fixes, bool inDegrees)
     /// <summary>The best of the candidates, or null if all rows are one track.</summary>
     public NameColumn? Among(NameColumn[] candidates)
     {
-        NameColumn[] counters = [.. candidates.Where(candidate => candidate.CountsRows)];
+        bool IsCounter(NameColumn candidate) => candidate.CountsRows || candidates.Any(candidate.CountsRowsOf);
+        NameColumn[] counters = [.. candidates.Where(IsCounter)];
         NameColumn[] left = [.. candidates.Except(counters).Where(candidate => candidate.Count > 0)];
         if (left.Length == 0)
         {
@@ -69,7 +70,7 @@ internal sealed class NameChoice(TextTable table, Fix[] fixes, bool inDegrees)
     /// <summary>buoy_id comes before PID, unless PID tells more tracks apart.</summary>
     private bool IsPlainlyHeadedAndFinest(NameColumn candidate, NameColumn[] all)
     {
-        bool IsPlainlyHeaded(NameColumn names) => table.Roles[names.Column] is Role.Id or Role.Label;
+        bool IsPlainlyHeaded(NameColumn names) => table.Roles[names.Column] == Role.Id;
         int fewestOfPlain = all.Where(IsPlainlyHeaded).Select(names => names.Count).DefaultIfEmpty().Min();
         return IsPlainlyHeaded(candidate) && all.All(names => IsPlainlyHeaded(names) || names.Count <= fewestOfPlain);
     }

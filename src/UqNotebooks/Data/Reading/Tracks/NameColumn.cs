@@ -12,7 +12,8 @@ internal sealed class NameColumn(int column, NameColumn.Claim strength, bool nam
     [
         .. IndividualWords,
         .. "TRACK TRAJECTORY TRAJ FLOE BUOY DRIFTER FLOAT TRACER PARTICLE PLATFORM".Split(' '),
-        .. "STORM CYCLONE BIRD SHIP VESSEL WMO MMSI IMEI PTT".Split(' '),
+        .. "STORM CYCLONE BIRD SHIP VESSEL GLIDER BALLOON COLLAR DEVICE DEPLOYMENT".Split(' '),
+        .. "WMO MMSI IMEI PTT SERIAL".Split(' '),
     ];
 
     // Each name is kept once, and numbered in the order in which the names appear.
@@ -32,6 +33,9 @@ internal sealed class NameColumn(int column, NameColumn.Claim strength, bool nam
         /// <summary>It may name something, as buoy and number do.</summary>
         Label,
 
+        /// <summary>It is the word for some other thing that has a track, such as storm.</summary>
+        Noun,
+
         /// <summary>Nothing: the column is the only one left over.</summary>
         Spare,
     }
@@ -41,6 +45,9 @@ internal sealed class NameColumn(int column, NameColumn.Claim strength, bool nam
 
     public Claim Strength => strength;
 
+    /// <summary>Whether the heading speaks of a thing that has a track.</summary>
+    public bool NamesObjects => namesObjects;
+
     /// <summary>How many different names it gives.</summary>
     public int Count => _names.Count(name => name != "");
 
@@ -48,7 +55,7 @@ internal sealed class NameColumn(int column, NameColumn.Claim strength, bool nam
     public int Blanks { get; private set; }
 
     /// <summary>Whether nearly every row has a name of its own, though the heading speaks of no object.</summary>
-    public bool CountsRows => !namesObjects && Count >= 3 && Count > 0.9 * (_numberInRow.Count - Blanks);
+    public bool CountsRows => !NamesObjects && Count > Blanks && IsNearlyEveryRow(Count + Blanks);
 
     /// <summary>The name in a row.</summary>
     public string this[int row] => _names[_numberInRow[row]];
@@ -82,6 +89,17 @@ internal sealed class NameColumn(int column, NameColumn.Claim strength, bool nam
         Blanks += name == "" ? 1 : 0;
     }
 
+    /// <summary>Whether it numbers the rows afresh for each object that another column names.</summary>
+    public bool CountsRowsOf(NameColumn objects)
+    {
+        if (NamesObjects || !objects.NamesObjects || objects.IsNearlyEveryRow(objects.Count))
+        {
+            return false;
+        }
+
+        return IsNearlyEveryRow(_numberInRow.Zip(objects._numberInRow).Distinct().Count());
+    }
+
     /// <summary>Whether two columns make the same tracks, under other names.</summary>
     public bool AgreesWith(NameColumn other) => _numberInRow.SequenceEqual(other._numberInRow);
 
@@ -94,10 +112,16 @@ internal sealed class NameColumn(int column, NameColumn.Claim strength, bool nam
             return new(column, words.Any(IndividualWords.Contains) ? Claim.Individual : Claim.Id, namesObjects);
         }
 
+        if (table.Roles[column] == Role.Label)
+        {
+            return new(column, Claim.Label, namesObjects);
+        }
+
         bool isObjectAlone = words.Except(NumberWords).ToArray() is [string word] && ObjectWords.Contains(word);
-        bool isLabel = table.Roles[column] == Role.Label || (isObjectAlone && !HoldsFractions(table, column));
-        return isLabel ? new(column, Claim.Label, namesObjects) : null;
+        return isObjectAlone && !HoldsFractions(table, column) ? new(column, Claim.Noun, namesObjects) : null;
     }
+
+    private bool IsNearlyEveryRow(int count) => Count >= 3 && count > 0.9 * _numberInRow.Count;
 
     private static bool SaysId(string[] words) => words.Length > 0 && IdWords.Contains(words[^1]);
 
