@@ -60,10 +60,18 @@ public sealed class Lorenz63 : OdeModel
         return m > 0 && r >= _trappingRadius && startsWithin;
     }
 
-    internal override void TakeSteps(double[] state, double origin, double step, int first, int steps, int? member)
+    internal override void TakeSteps(
+        double[] state,
+        double origin,
+        double step,
+        int first,
+        int steps,
+        int? member,
+        Clearances clearances
+    )
     {
         Span<double> next = [state[0], state[1], state[2]];
-        _kernel.Advance<OneLane>(next, step, steps);
+        _kernel.AdvanceOne(next, step, steps);
         if (IsFinite(next) && IsSurelyStable(state[0], state[1], state[2], step))
         {
             next.CopyTo(state);
@@ -71,7 +79,7 @@ public sealed class Lorenz63 : OdeModel
         else
         {
             // The general solver repeats the same arithmetic, and says at which step it fails, if any does.
-            base.TakeSteps(state, origin, step, first, steps, member);
+            base.TakeSteps(state, origin, step, first, steps, member, clearances);
         }
     }
 
@@ -82,7 +90,7 @@ public sealed class Lorenz63 : OdeModel
         LoadStarts(paths, block);
         foreach (Leg leg in schedule.Legs())
         {
-            _kernel.AdvanceBlock(block, schedule.Step, leg.Steps);
+            _kernel.AdvanceBlock(block, paths.Length, schedule.Step, leg.Steps);
             if (leg.Slot is int slot)
             {
                 StoreStates(block, paths, slot);

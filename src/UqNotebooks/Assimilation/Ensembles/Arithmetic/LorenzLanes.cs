@@ -9,7 +9,10 @@ internal static class LorenzLanes
     private const int Variables = 3;
     private const int BlockSize = LorenzKernel.BlockSize;
 
-    /// <summary>Moves every member, in place, if the duration is a whole number of steps and none blows up.</summary>
+    /// <summary>
+    /// Moves every member, in place, if the duration is a whole number of steps, the step is surely stable for each
+    /// member, and none blows up.
+    /// </summary>
     /// <returns>False with the states untouched, so that the plain loop can do the work or find the culprit.</returns>
     public static bool TryAdvance(Lorenz63 lorenz, double[][] states, double duration, double step)
     {
@@ -18,6 +21,14 @@ internal static class LorenzLanes
         if (steps > Schedule.LongestLeg || Math.Abs(exactSteps - steps) > 1e-12 * steps)
         {
             return false;
+        }
+
+        for (int j = 0; j < states[0].Length; j++)
+        {
+            if (!lorenz.IsSurelyStable(states[0][j], states[1][j], states[2][j], step))
+            {
+                return false;
+            }
         }
 
         double[][] later = Advanced(lorenz, states, step, (int)steps);
@@ -45,7 +56,7 @@ internal static class LorenzLanes
                 states[i].AsSpan(first, count).CopyTo(block[(i * BlockSize)..]);
             }
 
-            kernel.AdvanceBlock(block, step, steps);
+            kernel.AdvanceBlock(block, count, step, steps);
             for (int i = 0; i < Variables; i++)
             {
                 block.Slice(i * BlockSize, count).CopyTo(later[i].AsSpan(first));
@@ -55,6 +66,14 @@ internal static class LorenzLanes
         return later;
     }
 
-    private static bool IsBounded(double[] row) =>
-        Array.TrueForAll(row, value => Math.Abs(value) <= MemberCall.Largest);
+    private static bool IsBounded(double[] row)
+    {
+        bool isBounded = true;
+        foreach (double value in row)
+        {
+            isBounded &= Math.Abs(value) <= MemberCall.Largest;
+        }
+
+        return isBounded;
+    }
 }

@@ -7,9 +7,9 @@ internal sealed class SeriesReader(TextTable table)
 {
     private readonly TextFile _file = table.File;
 
-    public TimeSeries Read(Column? column, Column? time, bool? dayFirst, double[]? missing, double? step)
+    public TimeSeries Read(Column? column, Column? time, bool? dayFirst, bool? yearFirst, double[]? missing, double? step)
     {
-        RawSeries series = ReadRaw(column, time, dayFirst);
+        RawSeries series = ReadRaw(column, time, dayFirst, yearFirst);
         FillNumbers.Remove(CollectionsMarshal.AsSpan(series.Values), missing, _file);
         if (!series.Values.Exists(double.IsFinite))
         {
@@ -17,6 +17,7 @@ internal sealed class SeriesReader(TextTable table)
         }
 
         SortByTime(series);
+        series = step is null ? EventRows.Drop(series, _file.Source) : series;
         (RegularClock clock, int[] slots) = ClockFitting.Fit(series.Times, series.IsDated, step, _file);
         double[] grid = step is null ? Place(series, slots) : Average(series.Values, slots);
 
@@ -25,6 +26,7 @@ internal sealed class SeriesReader(TextTable table)
         int trimmed = grid.Length - (end - first);
         _file.NoteIfAny(trimmed, $"Dropped {trimmed} missing step(s) before the first value or after the last.");
         double[] values = trimmed == 0 ? grid : grid[first..end];
+        SeriesChecks.WarnOfGaps(values, clock, _file.Source);
         return new(series.Name, $"{_file.Name}, {series.Origin}", clock.From(first), values, _file.Notes);
     }
 
@@ -35,14 +37,14 @@ internal sealed class SeriesReader(TextTable table)
         return grid;
     }
 
-    private RawSeries ReadRaw(Column? column, Column? time, bool? dayFirst)
+    private RawSeries ReadRaw(Column? column, Column? time, bool? dayFirst, bool? yearFirst)
     {
         if (column is null && time is null && YearRows.FindColumns(table) is { } yearAndMonths)
         {
             return YearRows.Read(table, yearAndMonths);
         }
 
-        return ValueColumn.Read(table, column, time, dayFirst);
+        return ValueColumn.Read(table, column, time, dayFirst, yearFirst);
     }
 
     private void SortByTime(RawSeries series)

@@ -12,46 +12,41 @@ internal sealed class TextFile
     public const long MostBytes = 1_000_000_000;
     public const int LongestLine = 100_000;
 
-    private readonly string _path;
-    private readonly Encoding _encoding;
+    /// <summary>Null for a workbook.</summary>
+    private readonly Encoding? _encoding;
 
-    public TextFile(string source, string? sha256)
+    public TextFile(string source, string? sha256, string? sheet = null)
+        : this(new DataSource(source, sha256), sheet) { }
+
+    public TextFile(DataSource source, string? sheet = null)
     {
-        if (string.IsNullOrWhiteSpace(source))
-        {
-            throw Guard.Error(nameof(source), $"source is empty. Pass the path or the web address of a file.");
-        }
-
-        bool remote = Download.IsAddress(source);
-        _path = remote ? Download.ToCache(source, sha256) : source;
-        Name = remote ? new Uri(source).Segments[^1] : Path.GetFileName(source);
-        if (!File.Exists(_path))
-        {
-            const string Cure = "Pass a file's path or an https address; a relative path starts from";
-            throw new DataFileException($"There is no file at \"{source}\". {Cure} {Environment.CurrentDirectory}.");
-        }
-
-        Length = LengthOf(_path);
+        Source = source;
         RequireReadableLength();
-        try
+        if (WorkbookArchive.Holds(source))
         {
-            _encoding = DetectEncoding();
-            Download.Verify(_path, Name, sha256);
+            Sheet = WorkbookReader.Read(source, sheet);
+            return;
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+
+        _encoding = source.Read(bytes => TextEncoding.Detect(bytes, this));
+        if (sheet is not null)
         {
-            const string Cure = "Close any program that has locked it, and check its permissions.";
-            throw new DataFileException($"{Name} could not be opened. {error.Message} {Cure}", error);
+            throw Error($"sheet is {Quote(sheet)}, but this is a text file, not a workbook.", $"Leave sheet: out.");
         }
     }
 
-    public string Name { get; }
+    /// <summary>The sheet that the lines come from, or null if the file is no workbook.</summary>
+    public Sheet? Sheet { get; }
+
+    public DataSource Source { get; }
+
+    public string Name => Source.Name;
 
     /// <summary>The number of bytes.</summary>
-    public long Length { get; }
+    public long Length => Source.Length;
 
     /// <summary>What was assumed, dropped or taken as missing.</summary>
-    public List<string> Notes { get; } = [];
+    public List<string> Notes => Source.Notes;
 
     /// <summary>A piece of the file, short enough for a message.</summary>
     public static string Quote(string text)
@@ -60,27 +55,28 @@ internal sealed class TextFile
         return $"\"{shown}\"";
     }
 
-    public void Note(FormattableString note) => Notes.Add(FormattableString.Invariant(note));
+    public void Note(FormattableString note) => Source.Note(note);
 
-    public void NoteIfAny(long count, FormattableString note)
-    {
-        if (count > 0)
-        {
-            Note(note);
-        }
-    }
+    /// <summary>A note that the result is probably not what the user wants. It goes above the others.</summary>
+    public void Warn(FormattableString doubt, FormattableString cure) => Source.Warn(doubt, cure);
 
-    /// <summary>An error that names the file.</summary>
-    public DataFileException Error(FormattableString message) => new($"{Name}: {FormattableString.Invariant(message)}");
+    public void NoteIfAny(long count, FormattableString note) => Source.NoteIfAny(count, note);
+
+    /// <summary>An error that names the file, and the sheet if it has any.</summary>
+    public DataFileException Error(FormattableString message) =>
+        Sheet is null ? Source.Error(message) : Source.Error($"sheet {Quote(Sheet.Name)}: {message}");
 
     /// <summary>An error that names the file, says what is wrong, and then says what to do.</summary>
     public DataFileException Error(FormattableString problem, FormattableString cure) => Error($"{problem} {cure}");
 
-    /// <summary>Each line in turn. StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
-    public IEnumerable<NumberedLine> Lines()
+    /// <summary>Each line in turn.</summary>
+    public IEnumerable<NumberedLine> Lines() => Sheet?.Lines ?? LinesOfText();
+
+    /// <summary>StreamReader.ReadLine would swallow a file with no line ends whole.</summary>
+    private IEnumerable<NumberedLine> LinesOfText()
     {
         using var reader = new StreamReader(
-            Open(),
+            Source.Open(),
             _encoding,
             detectEncodingFromByteOrderMarks: true,
             bufferSize: 1 << 16
@@ -126,21 +122,8 @@ internal sealed class TextFile
         }
     }
 
-    private static long LengthOf(string path)
-    {
-        var file = new FileInfo(path);
-        FileInfo target = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
-        return target.Exists ? target.Length : 0;
-    }
-
     private void RequireReadableLength()
     {
-        // A device or a pipe has no length, and might never end.
-        if (Length == 0)
-        {
-            throw Error($"It is empty.");
-        }
-
         if (Length > MostBytes)
         {
             throw Error(
@@ -159,14 +142,5 @@ internal sealed class TextFile
                 $"Put each record on a line of its own."
             );
         }
-    }
-
-    // A spreadsheet program that has the file open lets others read it only if they allow its writing.
-    private FileStream Open() => new(_path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-
-    private Encoding DetectEncoding()
-    {
-        using FileStream bytes = Open();
-        return TextEncoding.Detect(bytes, this);
     }
 }
