@@ -31,23 +31,24 @@ public sealed class TrackFold
     /// name, and so are hidden together. A group that has no move to predict makes no fold.
     /// </summary>
     /// <param name="tracks">Flat tracks on one clock, such as a <see cref="TrackWindow"/>'s.</param>
-    /// <param name="folds">The number of groups.</param>
+    /// <param name="folds">The number of groups. With fewer names than this, each name is a group.</param>
     public static TrackFold[] Split(IEnumerable<Track> tracks, int folds = 5)
     {
         TrackSet all = MoveBaselines.RequireFlat(tracks, nameof(tracks));
         Guard.AtLeast(folds, 2);
         string[] names = [.. all.Moves().Select(move => move.Id).Distinct()];
-        if (names.Length < folds)
+        if (names.Length < 2)
         {
             throw Guard.Error(
-                nameof(folds),
-                $"folds is {folds}, and only {names.Length} track(s) move. Each fold must hide one.",
-                $"Use more tracks, as a larger box or a longer period may give, or fewer folds but at least 2."
+                nameof(tracks),
+                $"tracks has {names.Length} track(s) that move, and a test needs one to hide and one to keep.",
+                $"Use more tracks, as a larger box or a longer period may give."
             );
         }
 
         TrackFold Hide(int group) => new(all, [.. names.Where((_, i) => i % folds == group)]);
-        TrackFold[] usable = [.. Enumerable.Range(0, folds).Select(Hide).Where(fold => fold.Hidden.Count > 0)];
+        IEnumerable<int> groups = Enumerable.Range(0, Math.Min(folds, names.Length));
+        TrackFold[] usable = [.. groups.Select(Hide).Where(fold => fold.Hidden.Count > 0)];
         if (usable.Length == 0)
         {
             throw Guard.Error(

@@ -28,6 +28,13 @@ public class TrackFoldTests
     }
 
     [Fact]
+    public void With_fewer_tracks_than_folds_each_is_hidden_alone()
+    {
+        TrackFold[] folds = TrackFold.Split([Eastward("a", 1, 0, 1), Eastward("b", 2, 0, 1)], folds: int.MaxValue);
+        Assert.Equal(["a", "b"], folds.Select(fold => Assert.Single(fold.Hidden).Id));
+    }
+
+    [Fact]
     public void A_move_is_scored_only_if_a_visible_one_begins_with_it()
     {
         Track[] tracks = [Eastward("a", 1, 0, 1, 2), Eastward("b", 2, 1, 2, 3), Eastward("alone", 3, 7, 8)];
@@ -79,7 +86,7 @@ public class TrackFoldTests
     {
         Track[] apart = [Eastward("a", 1, 0, 1), Eastward("b", 1, 0.5, 1.5)];
         Track[] degrees = [new("a", [0, 1], [0, 1], [0, 1]) { IsGeographic = true }];
-        Expect.Refused("folds", () => TrackFold.Split(apart), "only 2 track(s)");
+        Expect.Refused("tracks", () => TrackFold.Split(apart[..1]), "1 track(s)", "one to hide");
         Expect.Refused("tracks", () => TrackFold.Split(apart, folds: 2), "one clock");
         Expect.Refused("tracks", () => TrackFold.Split(degrees), "degrees");
     }
