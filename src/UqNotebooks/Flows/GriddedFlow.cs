@@ -4,7 +4,7 @@ namespace UqNotebooks.Flows;
 
 /// <summary>
 /// A flow given as maps of velocity at a series of times, such as a model's output. It is linear in x, y and t between
-/// them.
+/// them. A cell with a missing velocity at any corner is land.
 /// </summary>
 public sealed class GriddedFlow
 {
@@ -21,6 +21,8 @@ public sealed class GriddedFlow
     private readonly double[] _y;
     private readonly Field[] _u;
     private readonly Field[] _v;
+    private readonly EqualAreaMap? _globe;
+    private readonly bool _hasLand;
 
     /// <summary>
     /// Pairs two or more increasing times with a map of u and of v for each, all on one grid and in matching units.
@@ -38,9 +40,11 @@ public sealed class GriddedFlow
         Array.ForEach(_v, map => first.RequireSameGrid(map, nameof(v)));
         _x = [.. first.X];
         _y = [.. first.Y];
+        _globe = first.Globe;
+        _hasLand = _u.Concat(_v).Any(map => map.HasMissing);
     }
 
-    /// <summary>The velocity at a time and a point, which must lie within those of the maps.</summary>
+    /// <summary>The velocity at a time and a point, which must lie within those of the maps. NaN on land.</summary>
     public (double U, double V) Velocity(double time, double x, double y)
     {
         (int n, double later) = Locate(_times, time, nameof(time));
@@ -60,7 +64,7 @@ public sealed class GriddedFlow
 
     /// <summary>
     /// The track of something that moves with the flow, by the midpoint method. It ends early, at its last fix, if it
-    /// leaves the grid.
+    /// leaves the grid or runs aground.
     /// </summary>
     /// <param name="id">A name for the track.</param>
     /// <param name="x">The x coordinate at the first of the times.</param>
@@ -77,14 +81,21 @@ public sealed class GriddedFlow
         Guard.Between(x, _x[0], _x[^1]);
         Guard.Between(y, _y[0], _y[^1]);
         Guard.AtLeast(substeps, 1);
+        if (!IsAfloat(clock[0], x, y))
+        {
+            throw Guard.Error(
+                nameof(x),
+                $"x is {x} and y is {y}, which is on land, or in a cell that touches it. Start in open water."
+            );
+        }
 
         List<double> trackX = [x];
         List<double> trackY = [y];
         using var work = Work.Begin("Carrying a tracer", (clock.Length - 1L) * substeps);
         for (int fix = 1; fix < clock.Length; fix++)
         {
-            bool isOnGrid = TryCarry(ref x, ref y, clock[fix - 1], clock[fix], substeps, work);
-            if (!isOnGrid)
+            bool isAfloat = TryCarry(ref x, ref y, clock[fix - 1], clock[fix], substeps, work);
+            if (!isAfloat)
             {
                 break;
             }
@@ -112,7 +123,7 @@ public sealed class GriddedFlow
         return (index, (value - axis[index]) / (axis[index + 1] - axis[index]));
     }
 
-    /// <summary>Moves a point from one fix to the next, or returns false if it leaves the grid.</summary>
+    /// <summary>Moves a point from one fix to the next, or returns false if it leaves the water.</summary>
     private bool TryCarry(ref double x, ref double y, double from, double to, int substeps, Work work)
     {
         double time = from;
@@ -127,7 +138,7 @@ public sealed class GriddedFlow
                     throw TooFast(time, x, y, substeps);
                 }
 
-                if (!TryStep(ref x, ref y, time, dt: next - time))
+                if (!TryStep(ref x, ref y, time, dt: next - time) || !IsAfloat(next, x, y))
                 {
                     return false;
                 }
@@ -141,11 +152,11 @@ public sealed class GriddedFlow
         return true;
     }
 
-    /// <summary>One step of the midpoint method, or false if it leaves the grid.</summary>
+    /// <summary>One step of the midpoint method, or false if it leaves the water.</summary>
     private bool TryStep(ref double x, ref double y, double time, double dt)
     {
         // Half a step, with the velocity at the start.
-        (double u, double v) = Velocity(time, x, y);
+        (double u, double v) = Rates(time, x, y);
         double middleX = x + u * dt / 2;
         double middleY = y + v * dt / 2;
         if (!Covers(middleX, middleY))
@@ -154,10 +165,31 @@ public sealed class GriddedFlow
         }
 
         // The whole step, with the velocity at the middle.
-        (u, v) = Velocity(time + dt / 2, middleX, middleY);
+        (u, v) = Rates(time + dt / 2, middleX, middleY);
         x += u * dt;
         y += v * dt;
         return Covers(x, y);
+    }
+
+    /// <summary>dx/dt and dy/dt. On a map of the Earth they differ from the velocity by the map's stretch.</summary>
+    private (double X, double Y) Rates(double time, double x, double y)
+    {
+        (double u, double v) = Velocity(time, x, y);
+        double stretch = StretchAt(y);
+        return (u * stretch, v / stretch);
+    }
+
+    private double StretchAt(double y) => _globe?.Stretch(y) ?? 1;
+
+    private bool IsAfloat(double time, double x, double y)
+    {
+        if (!_hasLand)
+        {
+            return true;
+        }
+
+        (double u, double v) = Velocity(time, x, y);
+        return !double.IsNaN(u) && !double.IsNaN(v);
     }
 
     /// <summary>
@@ -169,8 +201,8 @@ public sealed class GriddedFlow
         int n = Locate(_times, time, nameof(time)).Index;
         int i = Locate(_x, x, nameof(x)).Index;
         int j = Locate(_y, y, nameof(y)).Index;
-        double width = _x[i + 1] - _x[i];
-        double height = _y[j + 1] - _y[j];
+        double width = (_x[i + 1] - _x[i]) / StretchAt(y);
+        double height = (_y[j + 1] - _y[j]) * StretchAt(y);
         double alongX = Math.Max(StepsPerUnitTime(_u[n], width), StepsPerUnitTime(_u[n + 1], width));
         double alongY = Math.Max(StepsPerUnitTime(_v[n], height), StepsPerUnitTime(_v[n + 1], height));
         return Math.Min(_times[n + 1], time + 1 / Math.Max(alongX, alongY));
@@ -199,5 +231,6 @@ public sealed class GriddedFlow
         );
     }
 
+    // A step through land ends at NaN, which is not covered.
     private bool Covers(double x, double y) => x >= _x[0] && x <= _x[^1] && y >= _y[0] && y <= _y[^1];
 }

@@ -258,6 +258,14 @@ public sealed class QgModel
         {
             throw Guard.Error(name, $"{name} has {layer}. Give it the model's {Points} × {Points}.");
         }
+
+        if (layer.HasMissing)
+        {
+            throw Guard.Error(
+                name,
+                $"{name} has missing values, and the model has no land. Give it a value everywhere."
+            );
+        }
     }
 
     private ArithmeticException WentUnstable(int stepNumber, FormattableString symptom)

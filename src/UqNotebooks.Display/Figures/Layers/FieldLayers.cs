@@ -3,13 +3,16 @@ using Plotly.NET;
 namespace UqNotebooks.Display;
 
 /// <summary>
-/// Fields in the plane. Each method returns a new chart; a grid finer than 128 points a side is thinned.
+/// Fields in the plane. Each method returns a new chart; a grid finer than 128 points a side is thinned. Where
+/// a field is missing, a heatmap is grey, and there are no contours or arrows.
 /// </summary>
 public static class FieldLayers
 {
     // How far an arrow's barbs reach back from its tip, and out to each side, as fractions of its length.
     private const double BarbBack = 0.3;
     private const double BarbOut = 0.15;
+
+    private const string LandColour = "#b8b8b8";
 
     /// <summary>Colours a field that has a sign: blue below zero, white at zero, red above.</summary>
     /// <param name="chart">The figure.</param>
@@ -110,7 +113,7 @@ public static class FieldLayers
         int[] columns = Thinning.Midpoints(u.X.Length, across);
         int[] rows = Thinning.Midpoints(u.Y.Length, across);
         double fastest = speed is null
-            ? u.Values.Zip(v.Values, double.Hypot).Max()
+            ? u.Zip(v, double.Hypot).Values.Max()
             : Guard.Positive(speed.Value, nameof(speed));
 
         // The fastest arrow just reaches the next.
@@ -122,7 +125,7 @@ public static class FieldLayers
         List<double> y = [];
         foreach (int i in columns)
         {
-            foreach (int j in rows)
+            foreach (int j in rows.Where(j => !double.IsNaN(u[i, j] + v[i, j])))
             {
                 double dx = scale * u[i, j];
                 double dy = scale * v[i, j];
@@ -185,6 +188,11 @@ public static class FieldLayers
     {
         Draft draft = Draft.Of(chart);
         Node trace = GridTrace("heatmap", field);
+        if (field.HasMissing)
+        {
+            draft.Traces.Add(Backdrop(field));
+        }
+
         trace["coloraxis"] = "coloraxis";
         trace["zsmooth"] = "best";
         trace["name"] = "";
@@ -201,6 +209,20 @@ public static class FieldLayers
         };
         return draft.ToChart();
     }
+
+    /// <summary>Grey behind a heatmap. It shows where values are missing, which would otherwise look like zero.</summary>
+    private static Node Backdrop(Field field) =>
+        new()
+        {
+            ["type"] = "heatmap",
+            ["x"] = new[] { field.X[0], field.X[^1] },
+            ["y"] = new[] { field.Y[0], field.Y[^1] },
+            ["z"] = new double[][] { [0] },
+            ["colorscale"] = new object[][] { [0, LandColour], [1, LandColour] },
+            ["showscale"] = false,
+            ["hoverinfo"] = "skip",
+            ["name"] = "",
+        };
 
     private static Node ColourBar(string label) =>
         new()

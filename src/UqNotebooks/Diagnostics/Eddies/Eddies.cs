@@ -10,7 +10,7 @@ public static class Eddies
 
     /// <summary>
     /// The regions below a threshold, largest first. Each grid point is the centre of a cell, and cells are connected
-    /// if they share a side.
+    /// if they share a side. A missing cell, such as land, is in no region.
     /// </summary>
     /// <param name="okuboWeiss">The map.</param>
     /// <param name="threshold">

@@ -42,7 +42,10 @@ public sealed class GradientField
         return new(pick => flow.Flow.OnGrid(points, basis => pick(slopes.At(basis))));
     }
 
-    /// <summary>The gradient of gridded velocities by second-order differences, at the edges too.</summary>
+    /// <summary>
+    /// The gradient of gridded velocities by second-order differences, at the edges too. It is missing on land and
+    /// beside it. Fields from <see cref="VelocityMaps"/> are differenced on the globe.
+    /// </summary>
     /// <param name="u">
     /// The velocity along x, on at least 3 × 3 points. Both axes must be in the same unit of length, so not in degrees.
     /// </param>
@@ -59,27 +62,7 @@ public sealed class GradientField
             throw Guard.Error(nameof(u), $"u has {u}. Pass at least 3 points along each axis.");
         }
 
-        var x = new GridAxis(u.X, periodic, nameof(u));
-        var y = new GridAxis(u.Y, periodic, nameof(u));
-        return new(MapByDifferences);
-
-        Field MapByDifferences(Func<VelocityGradient, double> pick)
-        {
-            var values = new double[x.Count, y.Count];
-            for (int i = 0; i < x.Count; i++)
-            {
-                for (int j = 0; j < y.Count; j++)
-                {
-                    double ux = x.Slope(n => u[n, j], i);
-                    double uy = y.Slope(n => u[i, n], j);
-                    double vx = x.Slope(n => v[n, j], i);
-                    double vy = y.Slope(n => v[i, n], j);
-                    values[i, j] = pick(new VelocityGradient(ux, uy, vx, vy));
-                }
-            }
-
-            return new(u.X, u.Y, values);
-        }
+        return new(new GridSlopes(u, v, periodic).Map);
     }
 
     /// <summary>The size and extent of the grid.</summary>
