@@ -112,8 +112,13 @@ public sealed class TimeSeries
     )
     {
         Guard.Positive(step ?? 1, nameof(step));
-        var file = new TextFile(source, sha256, sheet);
-        var table = new TextTable(file, decimalComma);
+        var file = new DataSource(source, sha256);
+        if (CdfFile.Recognises(file))
+        {
+            return NetCdfSeries.Read(file, column, time, missing, step);
+        }
+
+        var table = new TextTable(new TextFile(file, sheet), decimalComma);
         return new SeriesReader(table).Read(column, time, dayFirst, yearFirst, missing, step);
     }
 

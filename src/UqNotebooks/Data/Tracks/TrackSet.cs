@@ -90,8 +90,13 @@ public sealed class TrackSet : IReadOnlyList<Track>
         string? sheet = null
     )
     {
-        var file = new TextFile(source, sha256, sheet);
-        var table = new TextTable(file, decimalComma);
+        var file = new DataSource(source, sha256);
+        if (CdfFile.Recognises(file))
+        {
+            return NetCdfTracks.Read(file, id, time, x, y, geographic, missing);
+        }
+
+        var table = new TextTable(new TextFile(file, sheet), decimalComma);
         var columns = TrackColumns.Find(table, id, time, x, y, geographic);
         return new TrackReader(table, columns).Read(dayFirst, yearFirst, missing);
     }

@@ -15,7 +15,7 @@ internal static class ClockFitting
     /// <param name="isDated">Whether they are seconds since the year 1.</param>
     /// <param name="step">A step to impose, in days if dated.</param>
     /// <param name="file">For messages.</param>
-    public static (RegularClock Clock, int[] Slots) Fit(double[] times, bool isDated, double? step, TextFile file)
+    public static (RegularClock Clock, int[] Slots) Fit(double[] times, bool isDated, double? step, DataSource file)
     {
         if (step is { } imposed)
         {
@@ -31,7 +31,7 @@ internal static class ClockFitting
         times.Zip(times.Skip(1), (earlier, later) => later - earlier);
 
     /// <summary>Each time goes in the step that it falls within.</summary>
-    private static (RegularClock Clock, int[] Slots) Impose(double[] times, bool isDated, double step, TextFile file)
+    private static (RegularClock Clock, int[] Slots) Impose(double[] times, bool isDated, double step, DataSource file)
     {
         RequireFewSteps((times[^1] - times[0]) / step, times, isDated, file);
         var slots = new int[times.Length];
@@ -45,7 +45,7 @@ internal static class ClockFitting
     }
 
     /// <summary>Each time must come a whole number of usual steps after the last.</summary>
-    private static (RegularClock Clock, int[] Slots) Discover(double[] times, bool isDated, TextFile file)
+    private static (RegularClock Clock, int[] Slots) Discover(double[] times, bool isDated, DataSource file)
     {
         // Monthly times are evenly spaced only when they are counted in months.
         bool inMonths = isDated && IsMonthly(times);
@@ -78,7 +78,7 @@ internal static class ClockFitting
         return (new(times[0], meanStep, isDated, inMonths), slots);
     }
 
-    private static void RequireFewSteps(double steps, double[] times, bool isDated, TextFile file)
+    private static void RequireFewSteps(double steps, double[] times, bool isDated, DataSource file)
     {
         if (steps < MostSteps)
         {

@@ -14,8 +14,8 @@ internal sealed class TrackReader(TextTable table, TrackColumns columns)
     {
         _file.Notes.Insert(0, columns.Describe(table));
         double[] times = ReadRows().Finish(dayFirst, yearFirst);
-        FillNumbers.Remove(CollectionsMarshal.AsSpan(_x), missing, _file);
-        FillNumbers.Remove(CollectionsMarshal.AsSpan(_y), missing, _file);
+        FillNumbers.Remove(CollectionsMarshal.AsSpan(_x), missing, _file.Source);
+        FillNumbers.Remove(CollectionsMarshal.AsSpan(_y), missing, _file.Source);
         var builder = new TrackBuilder(_file.Source, columns.Time.IsDated, columns.InDegrees)
         {
             KeepsZeros = missing is [],

@@ -47,7 +47,7 @@ internal static class FillNumbers
     ];
 
     /// <summary>Replaces fill numbers by NaN: those given, or else those found.</summary>
-    public static void Remove(Span<double> values, double[]? given, TextFile file)
+    public static void Remove(Span<double> values, double[]? given, DataSource file)
     {
         // Count each number that could be a fill, and find the range of the rest.
         Dictionary<double, int> suspects = [];

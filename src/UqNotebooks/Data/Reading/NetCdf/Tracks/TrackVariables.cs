@@ -1,0 +1,76 @@
+namespace UqNotebooks.Data.Reading;
+
+/// <summary>The variables of a NetCDF file that hold its fixes.</summary>
+internal sealed record TrackVariables(CdfVariable X, CdfVariable Y, CdfVariable Time)
+{
+    public static TrackVariables Find(CdfFile cdf, Column? time, Column? x, Column? y)
+    {
+        CdfVariable[] varying = [.. cdf.Numeric.Where(variable => variable.Dimensions.Length > 0)];
+        CdfVariable across = Position(cdf, x, nameof(x), varying, CfAxis.Longitude, CfAxis.X);
+
+        // An x that was named goes with a y of its own kind.
+        CfAxis[] kinds = CfAxis.Longitude.Matches(across) ? [CfAxis.Latitude, CfAxis.Y] : [CfAxis.Y];
+        CdfVariable up = Position(cdf, y, nameof(y), varying, kinds);
+        if (!across.Dimensions.SequenceEqual(up.Dimensions) || across.Axes.Length > 2)
+        {
+            throw cdf.File.Error(
+                $"{across.WithShape()} and {up.WithShape()} are not the positions of fixes.",
+                $"Pass x: and y: with two variables of one shape, or use VelocityMaps.Read for maps."
+            );
+        }
+
+        return new(across, up, FindTime(cdf, time, across));
+    }
+
+    private static CdfVariable Position(
+        CdfFile cdf,
+        Column? given,
+        string argument,
+        CdfVariable[] varying,
+        params CfAxis[] kinds
+    )
+    {
+        if (given is not null)
+        {
+            return cdf.Find(given, argument, varying);
+        }
+
+        foreach (CfAxis kind in kinds)
+        {
+            // A position with fewer values is that of something else, such as each track's launch.
+            CdfVariable[] matches = [.. varying.Where(kind.Matches)];
+            double most = matches.Select(variable => variable.Whole.Size).DefaultIfEmpty().Max();
+            IEnumerable<CdfVariable> fullest = matches.Where(variable => variable.Whole.Size == most);
+            if (cdf.Best(fullest, kind.Signs, $"the {kind.StandardName}", argument) is { } found)
+            {
+                return found;
+            }
+        }
+
+        throw cdf.File.Error(
+            $"It is not clear which variables hold the position. It has {CdfFile.List(varying)}.",
+            $"Pass x: and y:, and geographic: true if they are degrees."
+        );
+    }
+
+    /// <summary>The time has the positions' dimensions, or only one of them if all tracks share a clock.</summary>
+    private static CdfVariable FindTime(CdfFile cdf, Column? time, CdfVariable x)
+    {
+        bool Fits(CdfVariable variable) =>
+            variable.Axes.All(x.Axes.Contains) && variable.Axes.Length >= Math.Min(1, x.Axes.Length);
+
+        CdfVariable[] fitting = [.. cdf.Variables.Where(Fits)];
+        CdfVariable? found = time is not null
+            ? cdf.Find(time, nameof(time), fitting)
+            : CfTimes.Find(cdf, fitting.Where(each => each.Axes.Length == x.Axes.Length)) ?? CfTimes.Find(cdf, fitting);
+        if (found is null || !Fits(found))
+        {
+            throw cdf.File.Error(
+                $"No time was found for each value of {x.WithShape()}.",
+                $"Pass time: with one of these: {CdfFile.List(fitting)}. For maps, use VelocityMaps.Read."
+            );
+        }
+
+        return found;
+    }
+}
