@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace UqNotebooks.Numerics;
 
@@ -12,6 +13,9 @@ namespace UqNotebooks.Numerics;
 /// <param name="Shift">The mean's distance from the origin.</param>
 internal readonly record struct Centred(double[] Values, double[]? Present = null, double Origin = 0, double Shift = 0)
 {
+    // A shorter stretch is summed in order, exactly as a plain loop would.
+    private const int LongStretch = 1 << 16;
+
     public double Mean => Origin + Shift;
 
     /// <summary>
@@ -31,7 +35,8 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
     {
         // The fields of a local copy can stay in registers.
         Centred source = this;
-        for (int i = 0; i < target.Length; i++)
+        int done = Present is null ? CopyWholeVectors(start, target) : 0;
+        for (int i = done; i < target.Length; i++)
         {
             target[i] = source.At(start + i);
         }
@@ -41,16 +46,27 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Sum, double Squares, bool Varies) Totals(int from, int to)
     {
-        Centred source = this;
-        double sum = 0;
-        double squares = 0;
-        bool varies = false;
-        for (int t = from; t < to; t++)
+        ReadOnlySpan<double> values = Values.AsSpan(from..to);
+        ReadOnlySpan<double> present = Present is null ? [] : Present.AsSpan(from..to);
+        double origin = Origin;
+        double shift = Shift;
+        int inFours = present.IsEmpty && values.Length >= LongStretch ? values.Length - values.Length % 4 : 0;
+        (double sum, double squares) = TotalsInFours(values[..inFours]);
+        for (int i = inFours; i < values.Length; i++)
         {
-            double value = source.At(t);
-            sum += value;
-            squares += value * value;
-            varies |= value != 0;
+            if (present.IsEmpty || present[i] > 0)
+            {
+                double value = values[i] - origin - shift;
+                sum += value;
+                squares += value * value;
+            }
+        }
+
+        // Squares can underflow, so a total of zero needs a second look.
+        bool varies = squares != 0;
+        for (int t = from; t < to && !varies; t++)
+        {
+            varies = At(t) != 0;
         }
 
         return (sum, squares, varies);
@@ -58,4 +74,50 @@ internal readonly record struct Centred(double[] Values, double[]? Present = nul
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double At(int t) => Present is null || Present[t] > 0 ? Values[t] - Origin - Shift : 0;
+
+    /// <summary>
+    /// In one running sum, each addition waits for the last. Here there are four, on every processor, so that the
+    /// rounding is the same on all.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Sum, double Squares) TotalsInFours(ReadOnlySpan<double> values)
+    {
+        ReadOnlySpan<TwoLanes> pairs = MemoryMarshal.Cast<double, TwoLanes>(values);
+        var origin = TwoLanes.All(Origin);
+        var shift = TwoLanes.All(Shift);
+        TwoLanes firstSums = default;
+        TwoLanes secondSums = default;
+        TwoLanes firstSquares = default;
+        TwoLanes secondSquares = default;
+        for (int i = 0; i < pairs.Length; i += 2)
+        {
+            TwoLanes first = pairs[i] - origin - shift;
+            TwoLanes second = pairs[i + 1] - origin - shift;
+            firstSums += first;
+            secondSums += second;
+            firstSquares += first * first;
+            secondSquares += second * second;
+        }
+
+        TwoLanes sums = firstSums + secondSums;
+        TwoLanes squares = firstSquares + secondSquares;
+        return (sums.Value[0] + sums.Value[1], squares.Value[0] + squares.Value[1]);
+    }
+
+    /// <summary>Copies as much of a record without gaps as fills whole vectors, and returns how much that is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int CopyWholeVectors(int start, Span<double> target)
+    {
+        // Memory sets the pace, so the narrowest vectors serve every processor.
+        ReadOnlySpan<TwoLanes> values = MemoryMarshal.Cast<double, TwoLanes>(Values.AsSpan(start, target.Length));
+        Span<TwoLanes> centred = MemoryMarshal.Cast<double, TwoLanes>(target);
+        var origin = TwoLanes.All(Origin);
+        var shift = TwoLanes.All(Shift);
+        for (int i = 0; i < values.Length; i++)
+        {
+            centred[i] = values[i] - origin - shift;
+        }
+
+        return values.Length * TwoLanes.Count;
+    }
 }

@@ -13,6 +13,7 @@ internal sealed class SeriesBuilder(DataSource file)
         }
 
         SortByTime(series);
+        series = step is null ? EventRows.Drop(series, file) : series;
         (RegularClock clock, int[] slots) = ClockFitting.Fit(series.Times, series.IsDated, step, file);
         double[] grid = step is null ? Place(series, slots) : Average(series.Values, slots);
 
@@ -21,6 +22,7 @@ internal sealed class SeriesBuilder(DataSource file)
         int trimmed = grid.Length - (end - first);
         file.NoteIfAny(trimmed, $"Dropped {trimmed} missing step(s) before the first value or after the last.");
         double[] values = trimmed == 0 ? grid : grid[first..end];
+        SeriesChecks.WarnOfGaps(values, clock, file);
         return new(series.Name, $"{file.Name}, {series.Origin}", clock.From(first), values, file.Notes);
     }
 
