@@ -80,10 +80,12 @@ public sealed class TimeSeries
 
     private IEnumerable<int> Slots => Enumerable.Range(0, Values.Length);
 
-    /// <summary>Reads one series from a text table or an xlsx workbook. Show the result to see what was read.</summary>
+    /// <summary>
+    /// Reads one series from a text table, an xlsx workbook or a NetCDF file. Show the result to see what was read.
+    /// </summary>
     /// <param name="source">A path, or a web address.</param>
     /// <param name="column">
-    /// The values' column, by name or by position counted from 1. Needed if several hold numbers.
+    /// The values' column, by name or by position counted from 1, or a NetCDF variable. Needed if there are several.
     /// </param>
     /// <param name="time">The time's column, if it is not found.</param>
     /// <param name="dayFirst">

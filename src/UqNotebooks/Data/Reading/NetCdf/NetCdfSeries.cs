@@ -12,9 +12,6 @@ internal sealed class NetCdfSeries(CdfFile cdf)
         return new SeriesBuilder(file).Build(series, step);
     }
 
-    private static bool IsFlag(CdfVariable variable) =>
-        variable.Attribute("flag_meanings") is not null || variable.Attribute("flag_values") is not null;
-
     private static bool IsPosition(CdfVariable variable) =>
         CfAxis.Longitude.Matches(variable) || CfAxis.Latitude.Matches(variable);
 
@@ -28,10 +25,16 @@ internal sealed class NetCdfSeries(CdfFile cdf)
 
         CfTimes times = clock is null ? FindTimes(variable, along) : ReadTimes(clock, variable, along);
         double[] values = CfValues.WithoutFillNumbers(variable, missing);
-        int undated = times.Values.Count(double.IsNaN);
-        _file.NoteIfAny(undated, $"Dropped {undated} value(s) with no time.");
+        var checks = new NetCdfSeriesChecks(cdf, variable);
+        checks.NoteUnusedFlags();
+        checks.ReportUndatedValues(values, times);
+        if (clock is null && !times.IsDated)
+        {
+            checks.WarnOfIgnoredDates(along);
+        }
+
         List<double> dated = [.. values.Where((_, i) => !double.IsNaN(times.Values[i]))];
-        double[] known = undated == 0 ? times.Values : [.. times.Values.Where(double.IsFinite)];
+        double[] known = dated.Count == values.Length ? times.Values : [.. times.Values.Where(double.IsFinite)];
         return new(variable.Name, $"variable {variable.WithUnits()}", known, times.IsDated, dated);
     }
 
@@ -52,7 +55,7 @@ internal sealed class NetCdfSeries(CdfFile cdf)
             || dateParts.Contains(variable)
             || bounds.Contains(variable.Name);
 
-        return [.. cdf.Numeric.Where(variable => IsAlongTime(variable) && !IsLabel(variable) && !IsFlag(variable))];
+        return [.. cdf.Numeric.Where(variable => IsAlongTime(variable) && !IsLabel(variable) && !variable.IsFlag)];
     }
 
     private CdfVariable TheOnlyOne(CdfVariable[] candidates)

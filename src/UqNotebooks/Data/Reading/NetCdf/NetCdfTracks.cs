@@ -27,7 +27,8 @@ internal static class NetCdfTracks
         var builder = new TrackBuilder(file, times.IsDated, inDegrees)
         {
             KeepsZeros = missing is [],
-            NamingCure = "Pass id: with the variable that names the tracks.",
+            MayHideTracks = names.MayHideTracks,
+            NamingCure = names.Cure,
         };
 
         // Where tracks share a clock, a track that has ended still has times, and only its positions are blank.
@@ -49,6 +50,7 @@ internal static class NetCdfTracks
     {
         string kind = inDegrees ? "longitude and latitude" : "x and y";
         string named = id is null ? "" : $" Tracks are named by {id}.";
-        return $"The {kind} are {fixes.X.WithUnits()} and {fixes.Y.WithUnits()}, and the time is {fixes.Time.WithUnits()}.{named}";
+        string position = $"The {kind} are {fixes.X.WithUnits()} and {fixes.Y.WithUnits()}";
+        return $"{position}, and the time is {fixes.Time.WithUnits()}.{named}";
     }
 }

@@ -6,19 +6,13 @@ namespace UqNotebooks.Data.Reading;
 internal static class OtherFormats
 {
     private const string AsCsv = "Open it in a spreadsheet program and use Save As > CSV.";
-    private const string FromNetcdf =
-        "Export the variable as CSV first, for instance in Python: "
-        + "xarray.open_dataset(path).to_dataframe().to_csv(\"out.csv\").";
     private const string RawFile = "Use the address of the raw file, not of the page that shows it.";
 
     private static readonly Format[] Known =
     [
         new("PK\u0003\u0004", "a zip archive, or a workbook other than xlsx", AsCsv + " If it is an archive, unpack it."),
         new("\u00D0\u00CF\u0011\u00E0", "an old Excel workbook, or one with a password", AsCsv),
-        new("CDF\u0001", "a NetCDF file", FromNetcdf),
-        new("CDF\u0002", "a NetCDF file", FromNetcdf),
-        new("CDF\u0005", "a NetCDF file", FromNetcdf),
-        new("\u0089HDF", "a NetCDF-4 or HDF5 file", FromNetcdf),
+        new("\u0089HDF", "a damaged NetCDF-4 file", CdfLimits.FetchAgain),
         new("\u001F\u008B", "compressed with gzip", "Unpack it first."),
         new("%PDF", "a PDF", "Look for the same table as CSV."),
         new("<!doctype html", "a web page", RawFile),

@@ -12,6 +12,9 @@ internal sealed record CfTimes(double[] Values, bool IsDated, double? SecondsPer
     public static bool IsTime(CdfVariable variable) =>
         ElapsedTimes.HasEpoch(variable) || SpelledDates.IsLabelled(variable) || IsCalledTime(variable);
 
+    /// <summary>Whether a time is when a forecast was made, rather than the time that it is for.</summary>
+    public static bool IsStartOfForecast(CdfVariable time) => time.StandardName == "forecast_reference_time";
+
     /// <summary>The time among some variables, or null. Dates are preferred to plain numbers.</summary>
     public static CdfVariable? Find(CdfFile cdf, IEnumerable<CdfVariable> candidates)
     {
@@ -19,6 +22,7 @@ internal sealed record CfTimes(double[] Values, bool IsDated, double? SecondsPer
         [
             ElapsedTimes.HasEpoch,
             variable => !variable.Type.IsText() && SpelledDates.IsLabelled(variable),
+            variable => !IsStartOfForecast(variable),
             variable => variable.IsCoordinate,
             variable => variable.Name.Equals("time", StringComparison.OrdinalIgnoreCase),
             variable => variable.StandardName == "time",

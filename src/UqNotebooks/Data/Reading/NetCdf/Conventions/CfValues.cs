@@ -12,15 +12,12 @@ internal sealed class CfValues
     private readonly double _scale;
     private readonly double _offset;
     private readonly double[] _fills;
-    private readonly Bound? _least;
-    private readonly Bound? _most;
+    private readonly ValidRange? _range;
 
     /// <summary>What a negative number is short by, if a signed type holds unsigned numbers; otherwise 0.</summary>
     private readonly double _wrap;
 
-    private long _invalid;
-
-    public CfValues(CdfVariable variable)
+    public CfValues(CdfVariable variable, bool ignoresRange = false)
     {
         if (variable.Type.IsText())
         {
@@ -37,29 +34,30 @@ internal sealed class CfValues
         bool usesDefault = Numbers("_FillValue").Length == 0 && _wrap == 0;
         double[] unwritten = usesDefault && variable.Type.DefaultFill() is { } fill ? [fill] : [];
         _fills = [.. declared.Concat(unwritten).Select(AsStored)];
-        _least = BoundFrom("valid_range", 0) ?? BoundFrom("valid_min", 0);
-        _most = BoundFrom("valid_range", 1) ?? BoundFrom("valid_max", 0);
-        DeclaresMissing = declared.Any(double.IsFinite) || _least is not null || _most is not null;
-    }
 
-    /// <summary>Whether the variable says which numbers are missing, so that there is no need to guess.</summary>
-    public bool DeclaresMissing { get; }
+        // A coordinate cannot be missing, and its range goes stale when files are joined or longitudes shifted.
+        bool isPacked = !variable.Type.IsFloating() && (_scale != 1 || _offset != 0);
+        _range = ignoresRange || variable.IsCoordinate ? null : ValidRange.Of(variable, isPacked ? _scale : null, AsStored);
+    }
 
     /// <summary>All of a variable's values, with NaN for those that are missing.</summary>
     public static double[] Of(CdfVariable variable)
     {
         var meaning = new CfValues(variable);
         double[] values = meaning.Read(variable.Whole);
-        meaning.NoteInvalid();
+        meaning.ReportInvalid();
         return values;
     }
 
     /// <summary>The same, and without the user's fill numbers, or else any usual ones that were not declared.</summary>
     public static double[] WithoutFillNumbers(CdfVariable variable, double[]? missing)
     {
-        double[] values = Of(variable);
-        var meaning = new CfValues(variable);
-        if (missing is not null || !meaning.DeclaresMissing)
+        var meaning = new CfValues(variable, ignoresRange: missing is []);
+        double[] values = meaning.Read(variable.Whole);
+        meaning._range?.Report(cure: "pass missing: []");
+
+        // A number within a declared range is data, however much it looks like a fill.
+        if (missing is not null || meaning._range is not { IsClosed: true })
         {
             double[]? given = missing is null ? null : [.. missing, .. missing.Select(meaning.AsStored)];
             FillNumbers.Remove(values, given, variable.File);
@@ -79,28 +77,14 @@ internal sealed class CfValues
         return values;
     }
 
-    /// <summary>A range that is itself mistaken would drop good values, so what it dropped is noted.</summary>
-    public void NoteInvalid() =>
-        _variable.File.NoteIfAny(
-            _invalid,
-            $"Took {_invalid} value(s) outside the valid range of {_variable} as missing."
-        );
+    /// <summary>Reports what was outside the valid range, of all that has been read.</summary>
+    public void ReportInvalid() => _range?.Report(cure: "remove its attributes, for instance with ncatted");
 
     private double Unpack(double stored)
     {
         double value = stored * _scale + _offset;
-        if (!double.IsFinite(value) || _fills.Contains(stored))
-        {
-            return double.NaN;
-        }
-
-        if (_least?.Excess(stored, value) < 0 || _most?.Excess(stored, value) > 0)
-        {
-            _invalid++;
-            return double.NaN;
-        }
-
-        return value;
+        bool isFill = !double.IsFinite(value) || _fills.Contains(stored);
+        return isFill || _range?.Admits(stored, value) == false ? double.NaN : value;
     }
 
     private double[] Numbers(string attribute) => _variable.Attribute(attribute)?.Numbers ?? [];
@@ -131,30 +115,5 @@ internal sealed class CfValues
         }
 
         return number < 0 ? number + _wrap : number;
-    }
-
-    private Bound? BoundFrom(string attribute, int index)
-    {
-        if (_variable.Attribute(attribute) is not { } found || index >= found.Numbers.Length)
-        {
-            return null;
-        }
-
-        // CF puts bounds on the stored numbers. But many files of packed integers bound the unpacked values, and show
-        // it by giving the bounds in floating point.
-        bool isPacked = !_variable.Type.IsFloating() && (_scale != 1 || _offset != 0);
-        return isPacked && found.Type.IsFloating()
-            ? new(found.Numbers[index], IsUnpacked: true, Slack: Math.Abs(_scale) / 2)
-            : new(AsStored(found.Numbers[index]), IsUnpacked: false, Slack: 0);
-    }
-
-    /// <summary>One end of the valid range. Packing may have moved a value past it by <paramref name="Slack"/>.</summary>
-    private sealed record Bound(double Limit, bool IsUnpacked, double Slack)
-    {
-        public double Excess(double stored, double unpacked)
-        {
-            double excess = (IsUnpacked ? unpacked : stored) - Limit;
-            return Math.Abs(excess) <= Slack ? 0 : excess;
-        }
     }
 }

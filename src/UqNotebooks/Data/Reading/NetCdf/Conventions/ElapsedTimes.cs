@@ -43,7 +43,7 @@ internal sealed class ElapsedTimes
     public CfTimes Convert(double[] elapsed, bool monthsSuffice)
     {
         double[] seconds = Array.ConvertAll(elapsed, ToSeconds);
-        RoundOffNoise(seconds);
+        RoundOffNoise(seconds, Noise(elapsed));
         IEnumerable<double> known = seconds.Where(double.IsFinite);
         bool areRealYears = known.All(time => time >= 0 && time < CalendarTime.Seconds(9999, 12, 31));
         if (areRealYears && known.All(time => _calendar.IsGregorianFrom(time / SecondsPerDay)))
@@ -64,16 +64,36 @@ internal sealed class ElapsedTimes
         return new(Array.ConvertAll(seconds, time => (time - midnight) / SecondsPerDay), IsDated: false, SecondsPerDay);
     }
 
-    /// <summary>A fraction of a day is seldom exact. Times that are all nearly whole seconds are meant to be.</summary>
-    private static void RoundOffNoise(double[] seconds)
+    /// <summary>Times that are all within their noise of whole hours, minutes or seconds are meant to be whole.</summary>
+    private static void RoundOffNoise(double[] seconds, double noise)
     {
-        if (!seconds.Any(time => Math.Abs(time - Math.Round(time)) > 1e-3))
+        double[] grains = [3600, 600, 60, 1];
+        bool Fits(double grain) =>
+            4 * noise < grain && !seconds.Any(time => Math.Abs(Math.IEEERemainder(time, grain)) > noise);
+
+        if (!grains.Any(Fits))
         {
-            foreach (ref double time in seconds.AsSpan())
-            {
-                time = Math.Round(time);
-            }
+            return;
         }
+
+        double coarsest = grains.First(Fits);
+        foreach (ref double time in seconds.AsSpan())
+        {
+            time = Math.Round(time / coarsest) * coarsest;
+        }
+    }
+
+    /// <summary>
+    /// In seconds, how far a stored time may be from the one that was meant. Fractions of a unit are often cut to six
+    /// decimals, and single precision holds a day of this century, counted from 1900, only to a few minutes.
+    /// </summary>
+    private double Noise(double[] elapsed)
+    {
+        const double LeastSeconds = 1e-3;
+        const double SixDecimals = 1e-6;
+        float largest = (float)elapsed.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+        double rounding = _time.Type == CdfType.Single ? (float.BitIncrement(largest) - largest) / 2.0 : 0;
+        return LeastSeconds + Math.Max(rounding, SixDecimals) * (_secondsPerUnit ?? 0);
     }
 
     private bool Exists(CfDate date)

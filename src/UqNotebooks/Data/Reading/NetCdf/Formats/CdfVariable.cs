@@ -24,6 +24,12 @@ internal abstract class CdfVariable(DataSource file, string path, CdfType type, 
     /// <summary>Whether it labels the dimension that has its name.</summary>
     public bool IsCoordinate => ValueDimensions is [var only] && only.Name == Name;
 
+    /// <summary>Whether its numbers are codes, such as those of quality control.</summary>
+    public bool IsFlag =>
+        Attribute("flag_meanings") is not null
+        || Attribute("flag_values") is not null
+        || Name.EndsWith("_QC", StringComparison.OrdinalIgnoreCase);
+
     public Slab Whole => Slab.Whole(Dimensions.Select(dimension => dimension.Length));
 
     /// <summary>Its dimensions, but for the one that runs along the letters of a word.</summary>

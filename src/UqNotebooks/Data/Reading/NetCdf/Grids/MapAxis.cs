@@ -82,7 +82,7 @@ internal sealed record MapAxis(CdfDimension Dimension, double[] Points, int[] In
         double[] values = CfValues.Of(axis);
         return values.All(double.IsFinite)
             ? values
-            : throw axis.File.Error($"{axis} has values that are missing or outside its valid range. Mend that axis.");
+            : throw axis.File.Error($"{axis} has missing values. Mend that axis.");
     }
 
     /// <param name="axis">The variable.</param>

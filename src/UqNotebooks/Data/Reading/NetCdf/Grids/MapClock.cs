@@ -56,6 +56,7 @@ internal sealed record MapClock(CdfDimension? Dimension, int First, double[] Tim
                 .Variables.Where(CfTimes.IsTime)
                 .OrderByDescending(time => time.Axes.Length)
                 .ThenByDescending(ElapsedTimes.HasEpoch)
+                .ThenBy(CfTimes.IsStartOfForecast)
                 .ThenByDescending(time => time.IsCoordinate),
         ];
         return Array.Find(times, IsAlongOther)

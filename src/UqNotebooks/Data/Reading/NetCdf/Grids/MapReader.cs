@@ -31,7 +31,7 @@ internal sealed class MapReader(MapGrid grid, MapClock clock, MapLevel? level)
             }
         }
 
-        meaning.NoteInvalid();
+        meaning.ReportInvalid();
         Strip[] strips = Array.ConvertAll(grid.Across.Indices, index => stripAt[index]);
         long[] rowOffsets = Array.ConvertAll(grid.Up.Indices, index => index - rows.Starts[up]);
         return

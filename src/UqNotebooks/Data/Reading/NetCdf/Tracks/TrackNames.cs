@@ -40,10 +40,18 @@ internal sealed class TrackNames
         }
 
         _tracks = _ragged?.Instances ?? (_x.Axes.Length == 2 ? TracksOfTable(fixes.Time) : null);
+        Cure = $"Pass id: with the variable that names the tracks: {CdfFile.List(fitting.Where(HoldsLabels))}.";
+        MayHideTracks = Id is null && _tracks is null && fitting.Any(each => HoldsLabels(each) && each.Axes.Length > 0);
     }
 
     /// <summary>The variable that names the tracks, if there is one.</summary>
     public CdfVariable? Id { get; }
+
+    /// <summary>What to do if the fixes seem to be given to the wrong tracks.</summary>
+    public string Cure { get; }
+
+    /// <summary>Whether the fixes are one track, though a variable that was not chosen seems to name several.</summary>
+    public bool MayHideTracks { get; }
 
     /// <summary>
     /// Gives the track of a fix, from its place among the positions: null if the file names none, or empty if the fix
@@ -86,6 +94,10 @@ internal sealed class TrackNames
 
     private static bool HasUsualName(string name) => UsualNames.Contains(name, StringComparer.OrdinalIgnoreCase);
 
+    /// <summary>Measurements have units or are codes, and names are neither.</summary>
+    private static bool HoldsLabels(CdfVariable variable) =>
+        variable.Units is "" or "1" && !variable.IsFlag && !variable.IsCoordinate && !CfTimes.IsTime(variable);
+
     private bool CouldName(CdfVariable variable)
     {
         bool isAlongInstances = _ragged is not null && variable.Axes.All(_ragged.Instances.Equals);
@@ -108,7 +120,35 @@ internal sealed class TrackNames
         IEnumerable<CdfVariable> candidates = fitting.Where(variable =>
             variable != _ragged?.Key && !NumbersFixes(variable)
         );
-        return _cdf.Best(candidates, signs, role: "the tracks' names", argument: "id");
+        return _cdf.Best(candidates, signs, role: "the tracks' names", argument: "id") ?? NamedAsId(candidates);
+    }
+
+    /// <summary>The one variable that is called as a table's column of names would be, such as buoy_id or WMO.</summary>
+    private CdfVariable? NamedAsId(IEnumerable<CdfVariable> candidates)
+    {
+        CdfVariable[] labels = [.. candidates.Where(variable => HoldsLabels(variable) && variable.Axes.Length > 0)];
+        CdfVariable[] Called(Role role) => [.. labels.Where(variable => Headings.RoleOf(variable.Name) == role)];
+
+        CdfVariable[] called = Called(Role.Id) is { Length: > 0 } ids ? ids : Called(Role.Label);
+        if (called is not [var only])
+        {
+            return null;
+        }
+
+        // A layout that keeps the tracks apart is not overruled by a name, and a counter of fixes names nothing.
+        bool isForEachFix = only.Axes.Length == _x.Axes.Length && only.Axes.All(_x.Axes.Contains);
+        if (!isForEachFix)
+        {
+            return only;
+        }
+
+        if (_ragged is not null || _x.Axes.Length > 1)
+        {
+            return null;
+        }
+
+        string[] names = Labels(only);
+        return 2 * names.Distinct().Count() <= names.Length ? only : null;
     }
 
     /// <summary>Which of a padded table's two dimensions counts the tracks. CF puts it first.</summary>

@@ -37,8 +37,9 @@ internal sealed record TrackVariables(CdfVariable X, CdfVariable Y, CdfVariable 
 
         foreach (CfAxis kind in kinds)
         {
-            // A position with fewer values is that of something else, such as each track's launch.
-            CdfVariable[] matches = [.. varying.Where(kind.Matches)];
+            // Other things have positions too. An eddy's outline lacks the surest sign, and a launch has fewer values.
+            Func<CdfVariable, bool> surest = kind.Signs.FirstOrDefault(sign => varying.Any(sign), kind.Matches);
+            CdfVariable[] matches = [.. varying.Where(surest)];
             double most = matches.Select(variable => variable.Whole.Size).DefaultIfEmpty().Max();
             IEnumerable<CdfVariable> fullest = matches.Where(variable => variable.Whole.Size == most);
             if (cdf.Best(fullest, kind.Signs, $"the {kind.StandardName}", argument) is { } found)
