@@ -54,6 +54,35 @@ public class NetCdfSeriesTests : NetCdfFolder
     }
 
     [Fact]
+    public void A_valid_range_that_excludes_much_is_doubted_and_can_be_ignored()
+    {
+        string file = Sample("series-careless");
+        Unreadable(() => TimeSeries.Read(file, "stale"), "outside the valid range", "missing: []");
+        Assert.Equal([1, 2, 3, 4, 5], TimeSeries.Read(file, "stale", missing: []).Values);
+        HasNote(TimeSeries.Read(file, "narrow").Notes, "Warning: 2 of 5 values are outside");
+        Assert.Equal([0, 10], TimeSeries.Read(file, "profile").Times);
+    }
+
+    [Fact]
+    public void A_usual_fill_is_found_beside_the_one_that_is_declared() =>
+        Assert.Equal([1, 2, double.NaN, 4, 5], TimeSeries.Read(Sample("series-careless"), "other_fill").Values);
+
+    [Fact]
+    public void A_forecast_has_the_time_that_it_is_for_without_the_noise_of_single_precision()
+    {
+        DateTime midnight = new DateTime(1900, 1, 1).AddDays(44_000);
+        TimeSeries series = TimeSeries.Read(Sample("series-careless"), "checked");
+        Assert.Equal(Enumerable.Range(1, 5).Select(hour => midnight.AddHours(hour)), series.Dates!);
+    }
+
+    [Theory]
+    [InlineData("checked", null, "quality flags in \"checked_QC\"")]
+    [InlineData("checked", "patchy_time", "Warning: 2 of the 5 values have no time")]
+    [InlineData("profile", null, "Warning: The series has no dates")]
+    public void What_was_lost_or_ignored_is_said(string variable, string? time, string phrase) =>
+        HasNote(TimeSeries.Read(Sample("series-careless"), variable, time).Notes, phrase);
+
+    [Fact]
     public void The_records_of_a_lone_variable_are_not_padded_and_need_not_be_counted()
     {
         byte[] bytes = File.ReadAllBytes(Sample("series-lone"));

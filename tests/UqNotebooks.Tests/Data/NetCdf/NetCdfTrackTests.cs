@@ -11,6 +11,7 @@ public class NetCdfTrackTests : NetCdfFolder
     [InlineData("tracks-contiguous")]
     [InlineData("tracks-indexed")]
     [InlineData("tracks-rows")]
+    [InlineData("tracks-outlined")]
     public void Every_layout_gives_the_same_tracks(string name)
     {
         TrackSet tracks = TrackSet.Read(Sample(name));
@@ -40,6 +41,21 @@ public class NetCdfTrackTests : NetCdfFolder
     }
 
     [Fact]
+    public void A_folder_of_files_is_one_set_on_one_clock()
+    {
+        File.Copy(Sample("tracks-single"), Path.Combine(Folder, "first.nc"));
+        File.Copy(Sample("tracks-padded"), Path.Combine(Folder, "second.nc4"));
+        File.WriteAllText(Path.Combine(Folder, "early.csv"), "time,lon,lat\n2020-02-26,1,2\n2020-02-27,1,3\n");
+        TrackSet tracks = TrackSet.Read(Folder);
+        Assert.Equal(["early", "first/7", "second/7", "12"], tracks.Select(track => track.Id));
+        Assert.Equal([0, 2.5, 2.5, 2.75], tracks.Select(track => track.Times[0]));
+    }
+
+    [Fact]
+    public void Tracks_get_the_last_check_that_those_of_a_table_get() =>
+        HasNote(TrackSet.Read(Sample("tracks-rows"), id: "lon").Notes, "one fix each");
+
+    [Fact]
     public void Positions_in_metres_are_flat()
     {
         TrackSet tracks = TrackSet.Read(Sample("tracks-flat"));
@@ -50,6 +66,7 @@ public class NetCdfTrackTests : NetCdfFolder
 
     [Theory]
     [InlineData("tracks-miscounted", "add up to 8")]
+    [InlineData("tracks-unnamed", "names the tracks: \"tag\"")]
     [InlineData("maps-solid", "VelocityMaps.Read")]
     [InlineData("series-classic", "x: and y:")]
     public void What_holds_no_sound_tracks_is_refused(string name, string phrase) =>

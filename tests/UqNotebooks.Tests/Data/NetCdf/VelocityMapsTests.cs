@@ -142,6 +142,7 @@ public class VelocityMapsTests : NetCdfFolder
         Unreadable(() => VelocityMaps.Read(file, level: 2), "level is 2");
         Unreadable(() => VelocityMaps.Read(file, maps: 0..5), "maps is 0..5");
         Unreadable(() => VelocityMaps.Read(file, longitudes: (0, 10)), "wider region");
+        Unreadable(() => VelocityMaps.Read(file, longitudes: (190, 170)), "no points between 200 and 520");
         Unreadable(() => VelocityMaps.Read(Write("x,y¶1,2")), "not a NetCDF file");
         Expect.Refused("latitudes", () => VelocityMaps.Read(file, latitudes: (50, 40)));
         Expect.Refused("map", () => VelocityMaps.Read(file).Gradient(1));

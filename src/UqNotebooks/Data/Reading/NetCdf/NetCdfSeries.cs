@@ -23,8 +23,8 @@ internal sealed class NetCdfSeries(CdfFile cdf)
         CdfDimension along = TheOnlyAxis(variable);
         RequireOneStation(variable, along);
 
-        CfTimes times = clock is null ? FindTimes(variable, along) : ReadTimes(clock, variable, along);
         double[] values = CfValues.WithoutFillNumbers(variable, missing);
+        CfTimes times = clock is null ? FindTimes(variable, along) : ReadTimes(clock, variable, along);
         var checks = new NetCdfSeriesChecks(cdf, variable);
         checks.NoteUnusedFlags();
         checks.ReportUndatedValues(values, times);

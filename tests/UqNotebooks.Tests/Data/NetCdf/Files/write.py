@@ -82,6 +82,23 @@ def odd_series():
         add(other, "own", "f4", "time", [5, 6])
 
 
+def careless_series():
+    """Metadata that have gone stale, or that mislead. Each variable along time holds 1, 2, 3, 4, 5."""
+    with create("series-careless", time=5, depth=2) as file:
+        hours = 44000 + np.arange(1, 6) / 24
+        since = {"units": "days since 1900-01-01"}
+        add(file, "time", "f4", "time", hours - 1, standard_name="forecast_reference_time", **since)
+        add(file, "valid_time", "f4", "time", hours, **since)
+        add(file, "patchy_time", "f8", "time", [0, 1, 2, -1, -1], -1, units="s")
+        add(file, "stale", "f4", "time", [1, 2, 3, 4, 5], valid_max=np.float32(0))
+        add(file, "narrow", "f4", "time", [1, 2, 3, 4, 5], valid_range=np.float32([1, 3]))
+        add(file, "checked", "f4", "time", [1, 2, 3, 4, 5])
+        add(file, "checked_QC", "i1", "time", [1, 1, 4, 1, 1])
+        add(file, "other_fill", "f4", "time", [1, 2, -999, 4, 5], 1e20)
+        add(file, "depth", "f4", "depth", [0, 10], valid_max=np.float32(0))
+        add(file, "profile", "f4", "depth", [1, 2])
+
+
 def times():
     """A series of 0, 1, 2, … for each way of giving times. cftime does the calendars' arithmetic."""
     with create("times") as file:
@@ -171,6 +188,16 @@ def tracks():
 
     with create("tracks-rows", row=5, letter=2) as file:
         add(file, "platform", "S1", "row letter", letters(["7", "12", "7", "12", "7"], 2), **role)
+        fixes(file, "row", lambda values: values.ravel()[shuffled])
+
+    with create("tracks-outlined", row=5, corner=4) as file:
+        add(file, "eddy_id", "i4", "row", [7, 12, 7, 12, 7])
+        add(file, "outline_lon", "f4", "row corner", np.ones((5, 4)), **EAST)
+        add(file, "outline_lat", "f4", "row corner", np.ones((5, 4)), **NORTH)
+        fixes(file, "row", lambda values: values.ravel()[shuffled])
+
+    with create("tracks-unnamed", row=5) as file:
+        add(file, "tag", "i4", "row", [7, 12, 7, 12, 7])
         fixes(file, "row", lambda values: values.ravel()[shuffled])
 
     with create("tracks-single", obs=3, letter=5) as file:
@@ -292,6 +319,7 @@ series("series-records", "NETCDF3_64BIT_OFFSET", unlimited=True)
 series("series-cdf5", "NETCDF3_64BIT_DATA", unlimited=True)
 series("series-netcdf4", "NETCDF4", unlimited=False)
 odd_series()
+careless_series()
 times()
 tracks()
 maps()

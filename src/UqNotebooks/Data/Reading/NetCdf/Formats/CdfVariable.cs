@@ -42,7 +42,7 @@ internal abstract class CdfVariable(DataSource file, string path, CdfType type, 
     /// <summary>Numbers as they are stored, with the last index running fastest. See <see cref="CfValues"/>.</summary>
     public double[] ReadStored(Slab slab)
     {
-        CdfLimits.RequireReadable(this, slab.Size);
+        RequireReadable(slab);
         var numbers = new double[(int)slab.Size];
         if (numbers.Length > 0)
         {
@@ -73,6 +73,9 @@ internal abstract class CdfVariable(DataSource file, string path, CdfType type, 
     public string WithUnits() => Units == "" ? ToString() : $"{this} ({TextFile.Quote(Units)[1..^1]})";
 
     public override string ToString() => TextFile.Quote(Path);
+
+    /// <summary>Throws, before any memory is taken, if a slab is beyond the limits.</summary>
+    protected virtual void RequireReadable(Slab slab) => CdfLimits.RequireReadable(this, slab.Size);
 
     /// <summary>Reads a slab that is not empty, and is within the limits.</summary>
     protected abstract void Fill(Slab slab, double[] numbers);

@@ -38,7 +38,9 @@ internal sealed record MapAxis(CdfDimension Dimension, double[] Points, int[] In
         }
 
         double[] onwards = Array.ConvertAll(longitudes, longitude => EastOf(west - Rounding, longitude));
-        return Of(axis, onwards, longitude => IsWithin(longitude, west, east), mayOverlap: true);
+        MapAxis chosen = Of(axis, onwards, longitude => IsWithin(longitude, west, east), mayOverlap: true);
+        RequireNoHole(axis, chosen.Points);
+        return chosen;
     }
 
     /// <summary>The stretches of the file's axis that hold the points, each of which can be read in one go.</summary>
@@ -75,6 +77,22 @@ internal sealed record MapAxis(CdfDimension Dimension, double[] Points, int[] In
         }
 
         return Math.IEEERemainder(round[Array.IndexOf(gaps, gaps.Max()) + 1], 360);
+    }
+
+    /// <summary>Differences and tracers would cross a hole as if it were one wide cell.</summary>
+    private static void RequireNoHole(CdfVariable axis, double[] longitudes)
+    {
+        const double MostWidening = 5;
+        double[] gaps = [.. ClockFitting.Gaps(longitudes)];
+        double[] sorted = [.. gaps.Order()];
+        if (sorted[^1] > MostWidening * sorted[^2])
+        {
+            int before = Array.IndexOf(gaps, sorted[^1]);
+            throw axis.File.Error(
+                $"{axis} has no points between {longitudes[before]:G6} and {longitudes[before + 1]:G6}.",
+                $"Pass longitudes: with the west and then the east edge of a region that the grid covers."
+            );
+        }
     }
 
     private static double[] Coordinates(CdfVariable axis)

@@ -44,10 +44,17 @@ internal sealed class Hdf5Variable(
         }
 
         CdfLimits.RequireReadable(this, Whole.Size * dataset.Type.Size);
+        RequireModestChunks(Whole);
         var words = new string[(int)Whole.Size];
         Array.Fill(words, "");
         ReadPieces(Whole, words, piece => Array.ConvertAll(Read<string?[]>(piece), word => word?.Trim() ?? ""));
         return words;
+    }
+
+    protected override void RequireReadable(Slab slab)
+    {
+        base.RequireReadable(slab);
+        RequireModestChunks(slab);
     }
 
     protected override void Fill(Slab slab, double[] numbers)
@@ -110,7 +117,6 @@ internal sealed class Hdf5Variable(
             return;
         }
 
-        RequireModestChunks(written);
         long[] strides = [.. Enumerable.Range(0, slab.Rank).Select(slab.Stride)];
         long origin = slab.Starts.Zip(strides, (start, stride) => start * stride).Sum();
         using var work = Work.Begin("Reading a variable", (long)written.Size);
@@ -131,7 +137,7 @@ internal sealed class Hdf5Variable(
 
     private void RequireModestChunks(Slab slab)
     {
-        if (Chunk is null)
+        if (Chunk is null || slab.Size == 0)
         {
             return;
         }
