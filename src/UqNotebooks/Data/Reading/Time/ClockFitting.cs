@@ -15,7 +15,7 @@ internal static class ClockFitting
     /// <param name="isDated">Whether they are seconds since the year 1.</param>
     /// <param name="step">A step to impose, in days if dated.</param>
     /// <param name="file">For messages.</param>
-    public static (RegularClock Clock, int[] Slots) Fit(double[] times, bool isDated, double? step, TextFile file)
+    public static (RegularClock Clock, int[] Slots) Fit(double[] times, bool isDated, double? step, DataSource file)
     {
         if (step is { } imposed)
         {
@@ -45,7 +45,7 @@ internal static class ClockFitting
         times.Zip(times.Skip(1), (earlier, later) => later - earlier);
 
     /// <summary>Each time goes in the step that it falls within.</summary>
-    private static (RegularClock Clock, int[] Slots) Impose(double[] times, bool isDated, double step, TextFile file)
+    private static (RegularClock Clock, int[] Slots) Impose(double[] times, bool isDated, double step, DataSource file)
     {
         RequireFewSteps((times[^1] - times[0]) / step, times, isDated, file);
         var slots = new int[times.Length];
@@ -59,7 +59,7 @@ internal static class ClockFitting
     }
 
     /// <summary>Each time must come a whole number of usual steps after the last.</summary>
-    private static (RegularClock Clock, int[] Slots) Discover(double[] times, bool isDated, TextFile file)
+    private static (RegularClock Clock, int[] Slots) Discover(double[] times, bool isDated, DataSource file)
     {
         (double[] places, bool inMonths) = Places(times, isDated);
         double span = places[^1] - places[0];
@@ -107,7 +107,7 @@ internal static class ClockFitting
         return steps > 0 && (steps < 0.5 || Math.Abs(steps - Math.Round(steps)) > tolerance);
     }
 
-    private static void RequireFewSteps(double steps, double[] times, bool isDated, TextFile file)
+    private static void RequireFewSteps(double steps, double[] times, bool isDated, DataSource file)
     {
         if (steps < MostSteps)
         {
