@@ -6,6 +6,9 @@ namespace UqNotebooks.Data;
 /// </summary>
 public sealed class TrackWindow
 {
+    // In kilometres. A move of under a micrometre is only rounding.
+    private const double LeastMove = 1e-9;
+
     private readonly TrackSet _source;
     private readonly (double X, double Y) _centre;
     private readonly double _kmPerUnit;
@@ -54,6 +57,15 @@ public sealed class TrackWindow
         }
 
         Tracks = new(onClock.KeepMoves(BeginsInBox).Select(track => InWindowUnits(track, start)));
+        if (Tracks.Moves().All(move => double.Hypot(move.U, move.V) * step < LeastMove))
+        {
+            throw Guard.Error(
+                nameof(tracks),
+                $"tracks never change position in the box and period, so they show no current.",
+                $"Check the columns read as x and y, and use tracks of things that drift, not of moored ones."
+            );
+        }
+
         Times = [.. Tracks.Moves().Select(move => move.Time).Distinct().Order()];
     }
 

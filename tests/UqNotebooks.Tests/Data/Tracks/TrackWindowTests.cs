@@ -78,6 +78,13 @@ public class TrackWindowTests
     }
 
     [Fact]
+    public void A_moored_buoy_is_refused()
+    {
+        TrackSet moored = new([InDegrees("a", [0.1, 0.1], [60, 60])]);
+        Expect.Refused("tracks", () => new TrackWindow(moored, (0, 60), 50, DayTen, 1), "never change position");
+    }
+
+    [Fact]
     public void Flat_settings_are_refused_for_tracks_in_degrees()
     {
         TrackSet tracks = new([InDegrees("a", [0, 0.1], [60, 60])]);
