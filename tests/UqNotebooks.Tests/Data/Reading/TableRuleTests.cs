@@ -83,7 +83,10 @@ public class TableRuleTests : ScratchFolder
     [InlineData("date,v¶43860,1¶43861,2", "\"43860\"")]
     [InlineData("date,v¶2020-01-01,1¶2020-01-02,2¶2020-01-03,2¶2021-01-04,3", "mostly gaps")]
     [InlineData("date,v¶2020-01-01,1¶,2¶,3¶2020-01-02,4", "2 of the 4 rows have no time")]
-    [InlineData("date,v¶2020-01-01,1¶2020-01-02,2¶2020-01-03,3¶4 Mai 2020,4¶5 Mai 2020,5", "2 lines that look like rows")]
+    [InlineData(
+        "date,v¶2020-01-01,1¶2020-01-02,2¶2020-01-03,3¶4 Mai 2020,4¶5 Mai 2020,5",
+        "2 lines that look like rows"
+    )]
     [InlineData("t,v¶0,99.0¶1,99.0", "Every value is 99")]
     public void A_doubtful_result_has_a_warning_first(string text, string phrase)
     {
@@ -98,4 +101,12 @@ public class TableRuleTests : ScratchFolder
     [InlineData("date,v¶1950.5,1¶1951.5,2")]
     public void A_plain_result_has_none(string text) =>
         Assert.DoesNotContain("Warning", TimeSeries.Read(Write(text), "v").ToString(), StringComparison.Ordinal);
+
+    [Fact]
+    public void A_value_with_a_flag_is_kept_and_noted()
+    {
+        var series = TimeSeries.Read(Write("yyyy mm tmax¶2000 1 5.5*¶2000 2 6.5¶2000 3 7.5¶2000 4 8.5¶2000 5 9.5#"));
+        Assert.Equal([5.5, 6.5, 7.5, 8.5, 9.5], series.Values);
+        Assert.Contains("Kept 2 value(s) that have a flag, such as \"5.5*\" on line 2.", series.Notes);
+    }
 }

@@ -18,6 +18,11 @@ public class TimeRuleTests : ScratchFolder
     [InlineData("year,day,hour,v", "yyyy,'DOY',H", 6)]
     [InlineData("year,Julian day,v", "yyyy,'DOY'", 24)]
     [InlineData("date,v", "yyyy'DOY'", 24)]
+    [InlineData("date,time,v", "yyyyMMdd,HHmm", 6)]
+    [InlineData("year,day,time,v", "yyyy,'DOY',Hmm", 6)]
+    [InlineData("year,month,day,hour,v", "yyyy,M,d,HHmm", 6)]
+    [InlineData("year,month,day,Time (LST),v", "yyyy,M,d,HH:mm", 6)]
+    [InlineData("year,month,day,time of peak,v", "yyyy,M,d,'14:30'", 24)]
     public void Times_are_found_across_a_new_year(string headings, string format, int hours)
     {
         DateTime[] dates = Dates(new(1999, 12, 25), 60, date => date.AddHours(hours));
@@ -32,6 +37,23 @@ public class TimeRuleTests : ScratchFolder
     {
         DateTime[] dates = Dates(new(1999, 6, 1), 20, date => date.AddMonths(1));
         Assert.Equal(dates, TimeSeries.Read(Table("time,v", format, dates)).Dates);
+    }
+
+    [Theory]
+    [InlineData("year,hour,min,doy,v¶2021,0,0,32.0,1¶2021,6,0,32.25,2¶2021,12,0,32.5,3", 12)]
+    [InlineData("year,doy,hour,min,v¶2021,32,0,0,1¶2021,32,0.5,30,2¶2021,32,1,0,3", 1)]
+    public void A_fraction_is_not_added_to_the_parts_that_repeat_it(string text, int lastHour) =>
+        Assert.Equal(new DateTime(2021, 2, 1, lastHour, 0, 0), TimeSeries.Read(Write(text), "v").Dates![^1]);
+
+    [Theory]
+    [InlineData("timestamp,v¶1639958400,1¶1639962000,2¶1639965600,3", true)]
+    [InlineData("time,v¶1639958400000,1¶1639962000000,2¶1639965600000,3", true)]
+    [InlineData("time,v¶0,1¶3600,2¶7200,3", false)]
+    public void Unix_times_stay_numbers_with_a_warning(string text, bool warns)
+    {
+        var series = TimeSeries.Read(Write(text));
+        Assert.Null(series.Dates);
+        Assert.Equal(warns, series.ToString().Contains("seem to count from 1970", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -68,7 +90,10 @@ public class TimeRuleTests : ScratchFolder
                 continue;
             }
 
-            Assert.True(dates.SequenceEqual(unaided!.Dates!) || unaided.Notes.Any(DataSource.IsWarning), $"Seed {seed}");
+            Assert.True(
+                dates.SequenceEqual(unaided!.Dates!) || unaided.Notes.Any(DataSource.IsWarning),
+                $"Seed {seed}"
+            );
         }
     }
 

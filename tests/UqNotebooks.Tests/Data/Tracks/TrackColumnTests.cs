@@ -19,6 +19,22 @@ public class TrackColumnTests : TrackFolder
         Assert.Empty(Warnings(tracks));
     }
 
+    [Theory]
+    [InlineData("30.5N,70.25W", -70.25, 30.5)]
+    [InlineData("30.5°S,170°E", 170, -30.5)]
+    [InlineData("S 0.5,W 0.25", -0.25, -0.5)]
+    public void A_letter_may_stand_for_the_sign(string position, double x, double y)
+    {
+        Track track = Read($"time,lat,lon¶2020-01-01,{position}¶2020-01-02,{position}")[0];
+        Assert.Equal((x, y), (track.X[1], track.Y[1]));
+    }
+
+    [Theory]
+    [InlineData("70W,30N")]
+    [InlineData("-30S,70W")]
+    public void A_letter_that_contradicts_its_column_or_its_sign_is_refused(string position) =>
+        Unreadable(() => Read($"time,lat,lon¶2020-01-01,{position}¶2020-01-02,30N,70W"), "Line 2");
+
     [Fact]
     public void Chosen_columns_are_degrees_if_their_headings_say_so()
     {

@@ -51,7 +51,13 @@ internal static partial class SeriesChecks
             return;
         }
 
-        double[] filledSlots = [.. Enumerable.Range(0, values.Length).Where(slot => !double.IsNaN(values[slot])).Select(slot => (double)slot)];
+        double[] filledSlots =
+        [
+            .. Enumerable
+                .Range(0, values.Length)
+                .Where(slot => !double.IsNaN(values[slot]))
+                .Select(slot => (double)slot),
+        ];
         double[] spacings = [.. ClockFitting.Gaps(filledSlots).Order()];
         double usualSpacing = spacings[spacings.Length / 2];
         FormattableString cure = $"Check the first and the last time, and look for a mistyped one.";
@@ -80,7 +86,8 @@ internal static partial class SeriesChecks
 
     /// <summary>Numbers under a heading such as "date" that are too large for years.</summary>
     private static bool HoldsSerialDates(TextTable table, int column) =>
-        Headings.PromisesDates(table.Names[column]) && table.Mostly(column, cell => Cells.NumberUpTo(cell, double.MaxValue) > 9999);
+        Headings.PromisesDates(table.Names[column])
+        && table.Mostly(column, cell => Cells.NumberUpTo(cell, double.MaxValue) > 9999);
 
     // A year that stands apart, a time of day, or three parts with marks between them.
     [GeneratedRegex(@"(?<![0-9A-Za-z])(1[6-9]|20)[0-9]{2}(?![0-9])|[0-9]:[0-9]{2}|^[0-9]{1,2}([-/])\w+\2[0-9]")]

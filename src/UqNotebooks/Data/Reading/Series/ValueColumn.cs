@@ -117,6 +117,7 @@ internal static class ValueColumn
         var times = new RowTimes(table.File, clock);
         var values = new List<double>();
         var words = new WordsAmongValues();
+        var flagged = new FlaggedValues(readValue, column);
         int undated = 0;
 
         int? TakeRow(string[] cells, int line)
@@ -132,7 +133,8 @@ internal static class ValueColumn
                 return null;
             }
 
-            if ((readValue(cells) ?? words.Read(cells[column], line)) is not { } value)
+            double? read = readValue(cells) ?? flagged.Read(cells, line) ?? words.Read(cells[column], line);
+            if (read is not { } value)
             {
                 return column;
             }
@@ -146,6 +148,7 @@ internal static class ValueColumn
         table.File.NoteIfAny(undated, $"Dropped {undated} row(s) with no time.");
         SeriesChecks.WarnOfUndatedRows(undated, values.Count, table.File);
         words.Report(table.File);
+        flagged.Report(table.File);
         table.File.Notes.Insert(0, $"The time is from {clock.Describe(table)}.");
         return (times.Finish(dayFirst, yearFirst), values);
     }

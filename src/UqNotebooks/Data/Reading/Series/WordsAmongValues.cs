@@ -34,6 +34,9 @@ internal sealed class WordsAmongValues
     public void Report(TextFile file)
     {
         string words = string.Join(", ", _firstWords.Select(TextFile.Quote));
-        file.NoteIfAny(_count, $"Took {_count} word(s) among the values as missing, from line {_firstLine} on: {words}.");
+        file.NoteIfAny(
+            _count,
+            $"Took {_count} word(s) among the values as missing, from line {_firstLine} on: {words}."
+        );
     }
 }

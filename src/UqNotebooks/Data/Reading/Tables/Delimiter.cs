@@ -77,7 +77,7 @@ internal static partial class Delimiter
     private static bool HeadingsHaveCommas(string[] lines, string[] rows)
     {
         string? above = lines.TakeWhile(line => line != rows[0]).LastOrDefault();
-        if (above is null || above.Contains(", ", StringComparison.Ordinal))
+        if (above is null || !above.Contains(',') || above.Contains(", ", StringComparison.Ordinal))
         {
             return false;
         }

@@ -56,7 +56,9 @@ internal sealed record TableLayout(
         string[][] sample = [.. lines.Skip(firstRow).OfType<string[]>().Where(IsSound)];
 
         // What stands above the headings is no part of the table.
-        NumberedLine[] rowsAbove = heading is null ? [.. head[..firstRow].Where((_, i) => shape.ResemblesRow(lines[i]))] : [];
+        NumberedLine[] rowsAbove = heading is null
+            ? [.. head[..firstRow].Where((_, i) => shape.ResemblesRow(lines[i]))]
+            : [];
         return new(delimiter, edges, shape, heading?.Names, units, head[firstRow].Number, sample, rowsAbove);
     }
 

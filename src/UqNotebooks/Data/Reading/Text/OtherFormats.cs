@@ -13,7 +13,11 @@ internal static class OtherFormats
 
     private static readonly Format[] Known =
     [
-        new("PK\u0003\u0004", "a zip archive, or a workbook other than xlsx", AsCsv + " If it is an archive, unpack it."),
+        new(
+            "PK\u0003\u0004",
+            "a zip archive, or a workbook other than xlsx",
+            AsCsv + " If it is an archive, unpack it."
+        ),
         new("\u00D0\u00CF\u0011\u00E0", "an old Excel workbook, or one with a password", AsCsv),
         new("CDF\u0001", "a NetCDF file", FromNetcdf),
         new("CDF\u0002", "a NetCDF file", FromNetcdf),

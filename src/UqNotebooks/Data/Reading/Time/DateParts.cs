@@ -41,13 +41,26 @@ internal static class DateParts
         }
 
         bool hasDay = TryFind(Month) ? TryFind(Day) : TryFind(DayOfYear);
-        if (hasDay && TryFind(Hour) && TryFind(Minute))
+
+        // Day 354.25 has its time of day already.
+        bool lacksClock = hasDay && !HoldsFractions(table, found[^1]);
+        bool hasHour = lacksClock && TryFind(Hour);
+        if (hasHour && !HoldsFractions(table, found[^1]) && TryFind(Minute))
         {
             TryFind(Second);
         }
 
-        return new([.. found], IsDated: true, cells => Read(cells, parts, found));
+        var dates = new TimeColumns([.. found], IsDated: true, cells => Read(cells, parts, found));
+        ClockColumn? clock = lacksClock && !hasHour ? ClockColumn.Among(table, ClocksAmong(table, free)) : null;
+        return clock?.AddTo(dates) ?? dates;
     }
+
+    private static bool HoldsFractions(TextTable table, int column) =>
+        table.Present(column).Any(cell => Cells.NumberUpTo(cell, DayOfYear.Most) % 1 > 0);
+
+    /// <summary>A daily record may give the time of each day's peak, which is no part of the day's own time.</summary>
+    private static IEnumerable<int> ClocksAmong(TextTable table, int[] free) =>
+        free.Where(column => Headings.WordsOf(table.Names[column]) is ["TIME" or "HHMM" or "HOUR"]);
 
     /// <summary>A model's years may run from 1 to 99, so only the heading YY or a year 00 shows two digits.</summary>
     private static bool HoldsShortYears(TextTable table, int column)

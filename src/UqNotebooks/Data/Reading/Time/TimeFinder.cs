@@ -25,7 +25,7 @@ internal static class TimeFinder
         int[] found = dated.Length > 0 ? dated : TimesInNumbers(table, free);
         if (found.Length > 1)
         {
-            found = [.. found.Where(i => !table.Mostly(i, Cells.IsTimeOfDay))];
+            found = WithoutClocks(table, found);
         }
 
         if (found.Length > 1)
@@ -53,18 +53,24 @@ internal static class TimeFinder
         Func<string, DateText?>? readNumberAsDate = NumberDates.ReaderOf(table, column);
         if (readNumberAsDate is null && table.HoldsNumbers(column))
         {
+            WarnOfUnixTimes(table, column);
             Func<string[], double?> readNumber = table.NumberReader(column);
             return new([column], IsDated: false, cells => DateText.Exactly(readNumber(cells)));
         }
 
         Func<string, DateText?> readDate = readNumberAsDate ?? DateText.Parse;
-        int clock = free.FirstOrDefault(i => i != column && HoldsTimeOfDay(table, i), -1);
-        if (clock < 0 || HasOwnClock(table, column, readDate))
-        {
-            return new([column], IsDated: true, cells => readDate(cells[column]));
-        }
+        var days = new TimeColumns([column], IsDated: true, cells => readDate(cells[column]));
+        var clock = ClockColumn.Among(table, free.Except([column]));
+        return clock is null || HasOwnClock(table, column, readDate) ? days : clock.AddTo(days);
+    }
 
-        return new([column, clock], IsDated: true, cells => AtTimeOfDay(readDate(cells[column]), cells[clock]));
+    /// <summary>1330 is a time of day only beside a date.</summary>
+    private static int[] WithoutClocks(TextTable table, int[] columns)
+    {
+        bool hasDates = columns.Any(i => NumberDates.ReaderOf(table, i) is not null);
+        bool IsClock(int i) =>
+            hasDates ? ClockColumn.Among(table, [i]) is not null : table.Mostly(i, Cells.IsTimeOfDay);
+        return [.. columns.Where(i => !IsClock(i))];
     }
 
     private static TimeColumns FromChosen(TextTable table, int column, int[] free)
@@ -106,21 +112,23 @@ internal static class TimeFinder
         static bool IsPastMidnight(double seconds) => seconds % CalendarTime.SecondsPerDay > 0;
 
         IEnumerable<DateText> dates = table.Present(column).Select(readDate).OfType<DateText>();
-        return dates.Any(date => IsPastMidnight(date.DayFirst) || IsPastMidnight(date.MonthFirst) || IsPastMidnight(date.YearFirst));
+        return dates.Any(date =>
+            IsPastMidnight(date.DayFirst) || IsPastMidnight(date.MonthFirst) || IsPastMidnight(date.YearFirst)
+        );
     }
 
-    private static bool HoldsTimeOfDay(TextTable table, int column) =>
-        table.Mostly(column, Cells.IsTimeOfDay) || (table.Roles[column] == Role.Hour && table.HoldsNumbers(column));
-
-    /// <summary>Adds a time of day, written as on a clock or as a number of hours.</summary>
-    private static DateText? AtTimeOfDay(DateText? day, string cell)
+    /// <summary>Seconds or milliseconds since 1970 could also be any other count, so they are not made dates.</summary>
+    private static void WarnOfUnixTimes(TextTable table, int column)
     {
-        if (day is null)
-        {
-            return null;
-        }
+        // From 1979 to 2039.
+        static bool IsUnixTime(string cell) => Cells.NumberUpTo(cell, 2.2e12) is (> 3e8 and < 2.2e9) or > 3e11;
 
-        double? seconds = ClockText.TimeOfDay(cell) ?? Cells.NumberUpTo(cell, 24) * 3600;
-        return seconds is null ? null : day.Value.Plus(seconds.Value);
+        if (table.Roles[column] == Role.Time && table.Mostly(column, IsUnixTime))
+        {
+            table.File.Warn(
+                $"The times in {table.Describe(column)} seem to count from 1970, and were left as plain numbers.",
+                $"To have dates, and steps in days, write them like 2024-01-31 12:00."
+            );
+        }
     }
 }

@@ -45,8 +45,8 @@ internal sealed class TrackReader(TextTable table, TrackColumns columns)
     private RowTimes ReadRows()
     {
         TimeColumns clock = columns.Time;
-        Func<string[], double?> readX = table.NumberReader(columns.X);
-        Func<string[], double?> readY = table.NumberReader(columns.Y);
+        Func<string[], double?> readX = CoordinateReader(columns.X, Hemispheres.Longitude);
+        Func<string[], double?> readY = CoordinateReader(columns.Y, Hemispheres.Latitude);
         var times = new RowTimes(_file, clock);
 
         int? TakeRow(string[] cells, int line)
@@ -86,6 +86,12 @@ internal sealed class TrackReader(TextTable table, TrackColumns columns)
 
         table.ReadRows(TakeRow, mayBeShort: false);
         return times;
+    }
+
+    private Func<string[], double?> CoordinateReader(int column, Func<string, double?> readWithLetter)
+    {
+        Func<string[], double?> readNumber = table.NumberReader(column);
+        return columns.InDegrees ? cells => readNumber(cells) ?? readWithLetter(cells[column]) : readNumber;
     }
 
     /// <summary>Takes the fill numbers out of a coordinate, and makes degrees west or south negative.</summary>

@@ -55,7 +55,9 @@ internal static partial class CellText
     private static string OfClock(TimeSpan stored)
     {
         TimeSpan time = Tidy(stored);
-        return FormattableString.Invariant($"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds + time.Milliseconds / 1000.0:00.###}");
+        return FormattableString.Invariant(
+            $"{(long)time.TotalHours}:{time.Minutes:00}:{time.Seconds + time.Milliseconds / 1000.0:00.###}"
+        );
     }
 
     /// <summary>Times that were made by adding up fractions of a day miss the whole second by a little.</summary>

@@ -39,7 +39,8 @@ internal static class WorkbookArchive
             Array.ForEach(parts, RequireIntact);
             return true;
         }
-        catch (Exception error) when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
+        catch (Exception error)
+            when (error is InvalidDataException or IOException or NotSupportedException or ArgumentException)
         {
             throw Damaged(source, error);
         }
@@ -67,7 +68,8 @@ internal static class WorkbookArchive
             );
         }
 
-        bool IsTight(ZipArchiveEntry part) => part.Length / TightestPacking > Math.Min(part.CompressedLength, source.Length);
+        bool IsTight(ZipArchiveEntry part) =>
+            part.Length / TightestPacking > Math.Min(part.CompressedLength, source.Length);
         long tightlyPacked = parts.Where(IsTight).Sum(part => part.Length);
         if (tightlyPacked > HarmlessBytes)
         {

@@ -47,7 +47,11 @@ internal sealed class WorkbookReader
         return sheet;
     }
 
-    private static (Sheet Sheet, int Sheets, bool HasParsedText) ReadIn(CultureInfo culture, DataSource source, string? name)
+    private static (Sheet Sheet, int Sheets, bool HasParsedText) ReadIn(
+        CultureInfo culture,
+        DataSource source,
+        string? name
+    )
     {
         CultureInfo usersCulture = CultureInfo.CurrentCulture;
         try

@@ -42,5 +42,6 @@ public class SeriesFileTests
         Assert.Equal(8.685417, TimeSeries.Read(path, yearFirst: true).Values.Average(), 1e-6);
     }
 
-    private static string PathOf(string file) => Path.Combine(AppContext.BaseDirectory, "Data/Reading/Series/Files", file);
+    private static string PathOf(string file) =>
+        Path.Combine(AppContext.BaseDirectory, "Data/Reading/Series/Files", file);
 }

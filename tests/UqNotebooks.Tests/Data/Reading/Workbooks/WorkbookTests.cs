@@ -120,7 +120,9 @@ public class WorkbookTests : ScratchFolder
             const string Namespace = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
             archive.GetEntry(SheetPart)!.Delete();
             using Stream part = archive.CreateEntry(SheetPart, CompressionLevel.SmallestSize).Open();
-            part.Write(Encoding.UTF8.GetBytes($"<worksheet xmlns='{Namespace}'><sheetData>{rows}</sheetData></worksheet>"));
+            part.Write(
+                Encoding.UTF8.GetBytes($"<worksheet xmlns='{Namespace}'><sheetData>{rows}</sheetData></worksheet>")
+            );
         }
 
         return bytes.ToArray();

@@ -63,7 +63,12 @@ internal readonly record struct DateText(double DayFirst, double MonthFirst, boo
 
     /// <summary>Every reading, some seconds later.</summary>
     public DateText Plus(double seconds) =>
-        this with { DayFirst = DayFirst + seconds, MonthFirst = MonthFirst + seconds, YearFirst = YearFirst + seconds };
+        this with
+        {
+            DayFirst = DayFirst + seconds,
+            MonthFirst = MonthFirst + seconds,
+            YearFirst = YearFirst + seconds,
+        };
 
     /// <summary>A day that is in the calendar, read one way or another.</summary>
     private static DateText? Day(string text, bool hasClock) =>

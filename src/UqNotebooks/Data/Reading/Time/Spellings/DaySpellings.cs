@@ -49,10 +49,18 @@ internal static partial class DaySpellings
             [{ Length: 4 } year, { Length: <= 2 } month, { Length: <= 2 } day] => Known(year, Whole(month), Whole(day)),
 
             // 30.01.2020, 1/30/20 or 20/01/30
-            [{ Length: <= 2 } first, { Length: <= 2 } second, { Length: 2 or 4 } third] => InAnyOrder(first, second, third),
+            [{ Length: <= 2 } first, { Length: <= 2 } second, { Length: 2 or 4 } third] => InAnyOrder(
+                first,
+                second,
+                third
+            ),
 
             // 20/1/3, but not the version 20.1.3
-            [{ Length: 2 } year, { Length: <= 2 } month, { Length: 1 } day] when !hasPoints => OnlyYearFirst(year, month, day),
+            [{ Length: 2 } year, { Length: <= 2 } month, { Length: 1 } day] when !hasPoints => OnlyYearFirst(
+                year,
+                month,
+                day
+            ),
 
             // 2020-01
             [{ Length: 4 } year, { Length: <= 2 } month] => Known(year, Whole(month), day: 1),
@@ -102,7 +110,10 @@ internal static partial class DaySpellings
     }
 
     private static DateText AroundMonth(string first, int month, string last) =>
-        Known(year: last, month, day: Whole(first)) with { YearFirst = WithYearFirst(first, month, last) };
+        Known(year: last, month, day: Whole(first)) with
+        {
+            YearFirst = WithYearFirst(first, month, last),
+        };
 
     private static DateText OnlyYearFirst(string year, string month, string day) =>
         new(double.NaN, double.NaN, ShortYear: true) { YearFirst = WithYearFirst(year, Whole(month), day) };

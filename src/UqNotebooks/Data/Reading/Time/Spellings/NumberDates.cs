@@ -44,7 +44,8 @@ internal static class NumberDates
         return distinct >= 3 && (namesDays || 2 * distinct > cells.Length);
     }
 
-    private static bool AllRead(string[] cells, Func<string, DateText?> read) => cells.All(cell => read(cell) is not null);
+    private static bool AllRead(string[] cells, Func<string, DateText?> read) =>
+        cells.All(cell => read(cell) is not null);
 
     private static IEnumerable<DateTime> Dates(string[] cells, Func<string, DateText?> read) =>
         cells.Select(cell => CalendarTime.ToDate(read(cell)!.Value.DayFirst));
@@ -94,7 +95,12 @@ internal static class NumberDates
         }
 
         const decimal TooLong = 1e15m;
-        bool isNumber = decimal.TryParse(cell.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value);
+        bool isNumber = decimal.TryParse(
+            cell.Replace(',', '.'),
+            NumberStyles.Float,
+            CultureInfo.InvariantCulture,
+            out decimal value
+        );
         bool isWhole = isNumber && value is > 0 and < TooLong && decimal.IsInteger(value * scale);
         return isWhole ? (value * scale).ToString("F0", CultureInfo.InvariantCulture) : "";
     }
