@@ -109,4 +109,15 @@ public class TableRuleTests : ScratchFolder
         Assert.Equal([5.5, 6.5, 7.5, 8.5, 9.5], series.Values);
         Assert.Contains("Kept 2 value(s) that have a flag, such as \"5.5*\" on line 2.", series.Notes);
     }
+
+    [Theory]
+    [InlineData("yyyy mm v¶2000 11 5.5¶2000 12 6.5¶2001 1 7.5 Provisional")]
+    [InlineData("time,w,v,¶UTC,seconds,meters,¶2000-11-01,1,5.5,¶2000-12-01,2,6.5,¶2001-01-01,3,7.5,")]
+    [InlineData("time;v¶200 011,0;5,5¶200 012,0;6,5¶200 101,0;7,5")]
+    public void Remarks_and_stray_marks_lose_no_row(string text)
+    {
+        var series = TimeSeries.Read(Write(text), "v");
+        Assert.Equal([5.5, 6.5, 7.5], series.Values);
+        Assert.Equal(new DateTime(2001, 1, 1), series.Dates![^1]);
+    }
 }

@@ -86,7 +86,9 @@ internal sealed record HeadingLine(int Index, string[] Names, int Score)
     private bool CouldHead(HeadingLine units, char delimiter)
     {
         bool isClose = units.Index - Index <= MostLinesOfUnits;
-        bool namesEveryColumn = Names.Length == units.Names.Length && !Names.Skip(1).Contains("");
+        bool LacksName(int column) => Names[column] == "" && units.Names[column] != "";
+        bool namesEveryColumn =
+            Names.Length == units.Names.Length && !Enumerable.Range(1, Names.Length - 1).Any(LacksName);
         if (!isClose || !namesEveryColumn || Names.Any(Cells.IsDatum))
         {
             return false;

@@ -98,10 +98,21 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
         {
             // Empty cells or a comment may follow the last column.
             string? extra = cells.Skip(_width).FirstOrDefault(cell => cell != "");
-            return extra is not null && !extra.StartsWith('#');
+            return extra is not null && !extra.StartsWith('#') && !EndsInRemark(cells);
         }
 
         return cells.Length < _width && table.Delimiter == Records.Blanks && !mayBeShort;
+    }
+
+    /// <summary>Whether a row between blanks is sound to its last column of numbers, and then says "provisional".</summary>
+    private bool EndsInRemark(string[] cells)
+    {
+        bool isAllNumbers = Enumerable.Range(0, _width).All(i => Cells.IsDatum(cells[i]) || Cells.IsMissing(cells[i]));
+        return table.Delimiter == Records.Blanks
+            && _width > 2
+            && isAllNumbers
+            && cells[_width..] is [string word]
+            && Cells.IsWord(word);
     }
 
     private void Reject(NumberedLine line, string[] cells, FormattableString fault)

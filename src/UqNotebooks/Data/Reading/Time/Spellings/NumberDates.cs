@@ -94,14 +94,10 @@ internal static class NumberDates
             return cell;
         }
 
-        const decimal TooLong = 1e15m;
-        bool isNumber = decimal.TryParse(
-            cell.Replace(',', '.'),
-            NumberStyles.Float,
-            CultureInfo.InvariantCulture,
-            out decimal value
-        );
-        bool isWhole = isNumber && value is > 0 and < TooLong && decimal.IsInteger(value * scale);
-        return isWhole ? (value * scale).ToString("F0", CultureInfo.InvariantCulture) : "";
+        // As a decimal, 2020.07 times 100 is exactly whole.
+        const double TooLong = 1e15;
+        decimal value = (decimal)(Cells.NumberUpTo(cell, TooLong) ?? 0) * scale;
+        bool isWhole = value > 0 && decimal.IsInteger(value);
+        return isWhole ? value.ToString("F0", CultureInfo.InvariantCulture) : "";
     }
 }
