@@ -30,6 +30,8 @@ public class DamagedNetCdfTests : NetCdfFolder
     [InlineData("tracks-contiguous")]
     [InlineData("tracks-indexed")]
     [InlineData("tracks-transposed")]
+    [InlineData("tracks-snapshots")]
+    [InlineData("tracks-outlined")]
     [InlineData("maps-odd")]
     public void A_mutated_classic_file_is_read_or_refused_in_little_memory(string name)
     {

@@ -7,7 +7,17 @@ public class NetCdfSeriesTests : NetCdfFolder
 {
     private static readonly string[] Spellings =
     [
-        "filled", "flagged", "packed", "ranged", "ranged_unpacked", "bounded", "unsigned", "undeclared", "as_text", "unwritten", "at_depth",
+        "filled",
+        "flagged",
+        "packed",
+        "ranged",
+        "ranged_unpacked",
+        "bounded",
+        "unsigned",
+        "undeclared",
+        "as_text",
+        "unwritten",
+        "at_depth",
     ];
 
     [Theory]

@@ -12,6 +12,8 @@ public class NetCdfTrackTests : NetCdfFolder
     [InlineData("tracks-indexed")]
     [InlineData("tracks-rows")]
     [InlineData("tracks-outlined")]
+    [InlineData("tracks-row-size")]
+    [InlineData("tracks-snapshots")]
     public void Every_layout_gives_the_same_tracks(string name)
     {
         TrackSet tracks = TrackSet.Read(Sample(name));

@@ -101,7 +101,12 @@ public class VelocityMapsTests : NetCdfFolder
     {
         Field whole = VelocityMaps.Read(Sample("maps-vortex")).V[0];
         Field part = VelocityMaps.Read(Sample("maps-vortex"), longitudes: (175, -175), latitudes: (45, 62)).V[0];
-        Assert.Equal(from i in Enumerable.Range(15, 11) from j in Enumerable.Range(50, 35) select whole[i, j], part.Values);
+        Assert.Equal(
+            from i in Enumerable.Range(15, 11)
+            from j in Enumerable.Range(50, 35)
+            select whole[i, j],
+            part.Values
+        );
         Assert.Equal(new DateTime(2000, 1, 1), VelocityMaps.Read(Sample("maps-solid"), maps: ^1..).Start);
     }
 
@@ -123,6 +128,14 @@ public class VelocityMapsTests : NetCdfFolder
         Assert.Equal(7 * 1.852 * 24, maps.U[0][1, 0], 1e-9);
         Assert.Throws<InvalidOperationException>(() => maps.ToDegrees(0, 0));
         Assert.Throws<InvalidOperationException>(maps.Flow);
+    }
+
+    [Fact]
+    public void Maps_with_no_times_are_counted_with_a_warning()
+    {
+        VelocityMaps maps = VelocityMaps.Read(Sample("maps-odd"), u: "u_monthly", level: 1);
+        Assert.Equal([9, 27], maps.U.Select(u => u[0, 2]));
+        HasNote(maps.Notes, "Warning: Its times have no known unit");
     }
 
     [Theory]
@@ -149,7 +162,18 @@ public class VelocityMapsTests : NetCdfFolder
     }
 
     [Theory]
-    [InlineData(86.4, "m/s", "m s-1", "m.s-1", "m s**-1", "m s^-1", "ms-1", "meter second-1", "metres per second", "M/SEC")]
+    [InlineData(
+        86.4,
+        "m/s",
+        "m s-1",
+        "m.s-1",
+        "m s**-1",
+        "m s^-1",
+        "ms-1",
+        "meter second-1",
+        "metres per second",
+        "M/SEC"
+    )]
     [InlineData(0.864, "cm/s", "cm s-1", "centimeter/s", "cms-1")]
     [InlineData(24.0, "km/h", "km hr-1")]
     [InlineData(null, "m", "m2/s", "m s-2", "Sv", "")]
@@ -159,7 +183,14 @@ public class VelocityMapsTests : NetCdfFolder
     [Fact]
     public void A_track_ends_at_the_coast()
     {
-        double[,] eastward = { { 1, 1 }, { 1, 1 }, { 1, 1 }, { double.NaN, 1 }, { 1, 1 } };
+        double[,] eastward =
+        {
+            { 1, 1 },
+            { 1, 1 },
+            { 1, 1 },
+            { double.NaN, 1 },
+            { 1, 1 },
+        };
         Field u = Field.WithMissing([0, 1, 2, 3, 4], [0, 1], eastward);
         Field v = u.Map(_ => 0);
         var flow = new GriddedFlow([0, 9], [u, u], [v, v]);
@@ -171,7 +202,15 @@ public class VelocityMapsTests : NetCdfFolder
     [Fact]
     public void Only_what_was_missing_may_stay_so()
     {
-        Field coast = Field.WithMissing([0, 1], [0, 1], new[,] { { 1, double.NaN }, { 3, 4 } });
+        Field coast = Field.WithMissing(
+            [0, 1],
+            [0, 1],
+            new[,]
+            {
+                { 1, double.NaN },
+                { 3, 4 },
+            }
+        );
         Field sea = Field.From([0, 1], [0, 1], (_, _) => 1);
         Assert.Equal((true, false), (coast.HasMissing, sea.HasMissing));
         Assert.Equal([2, 4, 5], sea.Zip(coast, (a, b) => a + b).Values);

@@ -22,7 +22,7 @@ internal static class NetCdfTracks
         double[] xs = CfValues.WithoutFillNumbers(fixes.X, missing);
         double[] ys = CfValues.WithoutFillNumbers(fixes.Y, missing);
         CfTimes times = CfTimes.Read(fixes.Time);
-        Func<int, int> timeOf = Broadcast.Places(fixes.Time.Axes, fixes.X);
+        Func<int, double> timeOf = fixes.TimeOfFix(times.Values);
         Func<int, string?> nameOf = names.Read();
         var builder = new TrackBuilder(file, times.IsDated, inDegrees)
         {
@@ -35,7 +35,7 @@ internal static class NetCdfTracks
         bool sharesClock = times.Values.Length < xs.Length;
         for (int fix = 0; fix < xs.Length; fix++)
         {
-            double when = times.Values[timeOf(fix)];
+            double when = timeOf(fix);
             bool isPadding = double.IsNaN(xs[fix]) && double.IsNaN(ys[fix]) && (sharesClock || double.IsNaN(when));
             if (!isPadding)
             {

@@ -7,7 +7,14 @@ internal sealed class SeriesReader(TextTable table)
 {
     private readonly TextFile _file = table.File;
 
-    public TimeSeries Read(Column? column, Column? time, bool? dayFirst, bool? yearFirst, double[]? missing, double? step)
+    public TimeSeries Read(
+        Column? column,
+        Column? time,
+        bool? dayFirst,
+        bool? yearFirst,
+        double[]? missing,
+        double? step
+    )
     {
         RawSeries series = ReadRaw(column, time, dayFirst, yearFirst);
         FillNumbers.Remove(CollectionsMarshal.AsSpan(series.Values), missing, _file.Source);

@@ -10,7 +10,11 @@ internal static class OtherFormats
 
     private static readonly Format[] Known =
     [
-        new("PK\u0003\u0004", "a zip archive, or a workbook other than xlsx", AsCsv + " If it is an archive, unpack it."),
+        new(
+            "PK\u0003\u0004",
+            "a zip archive, or a workbook other than xlsx",
+            AsCsv + " If it is an archive, unpack it."
+        ),
         new("\u00D0\u00CF\u0011\u00E0", "an old Excel workbook, or one with a password", AsCsv),
         new("\u0089HDF", "a damaged NetCDF-4 file", CdfLimits.FetchAgain),
         new("\u001F\u008B", "compressed with gzip", "Unpack it first."),

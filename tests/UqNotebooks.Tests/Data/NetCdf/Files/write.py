@@ -200,6 +200,19 @@ def tracks():
         add(file, "tag", "i4", "row", [7, 12, 7, 12, 7])
         fixes(file, "row", lambda values: values.ravel()[shuffled])
 
+    with create("tracks-row-size", traj=2, obs=5) as file:
+        add(file, "wmo", "i4", "traj", [7, 12])
+        add(file, "rowsize", "i4", "traj", [3, 2], sample_dimension="traj")
+        fixes(file, "obs", lambda values: values.ravel()[:5])
+
+    with create("tracks-snapshots", time=3, particle=5) as file:
+        by_time = [0, 1, 3, 2, 4]
+        add(file, "time", "f8", "time", hours[0], **HOURS)
+        add(file, "particle_count", "i4", "time", [1, 2, 2])
+        add(file, "pid", "i4", "particle", [7, 7, 12, 7, 12])
+        add(file, "lon", "f4", "particle", lon.ravel()[by_time], **EAST)
+        add(file, "lat", "f4", "particle", lat.ravel()[by_time], **NORTH)
+
     with create("tracks-single", obs=3, letter=5) as file:
         add(file, "name", "S1", "letter", letters(["7"], 5)[0], **role)
         fixes(file, "obs", lambda values: values[0])
@@ -252,7 +265,7 @@ def maps():
             stored = np.round(values.T / 86.4 / 1e-4)
             add(file, name, "i2", "time longitude latitude", [stored, stored], units="m/s", scale_factor=1e-4)
 
-    with create("maps-odd", x=3, y=3, x_face=4, lon=6, lat=3, member=2, i=3, j=3) as file:
+    with create("maps-odd", x=3, y=3, x_face=4, lon=6, lat=3, member=2, month=2, i=3, j=3) as file:
         add(file, "x", "f4", "x", [0, 1000, 2000], units="m")
         add(file, "y", "f4", "y", [4000, 2000, 0], units="m")
         add(file, "lon", "f4", "lon", [-180, -179, -178, 177, 178, 179], **EAST)
@@ -261,6 +274,7 @@ def maps():
             ("flat", "y x", np.arange(9).reshape(3, 3), "knots"),
             ("split", "lat lon", [[3, 4, 5, 0, 1, 2]] * 3, "km/day"),
             ("members", "member y x", np.ones((2, 3, 3)), "m/s"),
+            ("monthly", "month member y x", np.arange(36).reshape(2, 2, 3, 3), "km/day"),
             ("curved", "j i", np.ones((3, 3)), "m/s"),
             ("unitless", "y x", np.ones((3, 3)), ""),
             ("undeclared", "y x", np.full((3, 3), -9999), "m/s"),

@@ -37,7 +37,8 @@ internal sealed class CfValues
 
         // A coordinate cannot be missing, and its range goes stale when files are joined or longitudes shifted.
         bool isPacked = !variable.Type.IsFloating() && (_scale != 1 || _offset != 0);
-        _range = ignoresRange || variable.IsCoordinate ? null : ValidRange.Of(variable, isPacked ? _scale : null, AsStored);
+        _range =
+            ignoresRange || variable.IsCoordinate ? null : ValidRange.Of(variable, isPacked ? _scale : null, AsStored);
     }
 
     /// <summary>All of a variable's values, with NaN for those that are missing.</summary>

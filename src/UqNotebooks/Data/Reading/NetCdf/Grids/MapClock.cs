@@ -12,7 +12,7 @@ internal sealed record MapClock(CdfDimension? Dimension, int First, double[] Tim
         CdfDimension[] others = [.. u.Dimensions.Except([grid.Across.Dimension, grid.Up.Dimension])];
         CdfVariable? clock = FindVariable(cdf, u, others);
         CdfDimension? dimension = clock is null
-            ? Array.Find(others, other => other.Name.Equals("time", StringComparison.OrdinalIgnoreCase))
+            ? Array.Find(others, IsCalledTime)
             : clock.ValueDimensions.FirstOrDefault(others.Contains);
         CdfLimits.RequireReadable(u, dimension?.Length ?? 1);
         (int first, int count) = Chosen(maps, (int)(dimension?.Length ?? 1), cdf.File);
@@ -62,6 +62,9 @@ internal sealed record MapClock(CdfDimension? Dimension, int First, double[] Tim
         return Array.Find(times, IsAlongOther)
             ?? (others.All(other => other.Length == 1) ? Array.Find(times, IsSingle) : null);
     }
+
+    private static bool IsCalledTime(CdfDimension dimension) =>
+        Headings.RoleOf(dimension.Name) is Role.Time or Role.Year or Role.Month or Role.Day or Role.Hour;
 
     private static CfTimes Counted(int count) =>
         new([.. Enumerable.Range(0, count).Select(n => (double)n)], IsDated: false, SecondsPerUnit: null);

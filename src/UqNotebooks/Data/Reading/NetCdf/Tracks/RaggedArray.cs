@@ -24,11 +24,21 @@ internal sealed record RaggedArray(CdfVariable Key, CdfDimension Samples, CdfDim
             }
         }
 
-        // Some writers leave out the attribute, and keep only the name that CF's examples give the counts.
+        // Some writers omit or mistake the attribute, and keep only the name that CF's examples give the counts.
         CdfVariable[] others = [.. lists.Where(list => list.Dimensions[0] != samples)];
         CdfVariable? counts = Array.Find(others, list => list.Text("sample_dimension") == samples.Name)
-            ?? Array.Find(others, list => list.Text("sample_dimension") is null && IsCalledRowSize(list));
+            ?? Array.Find(others, list => IsCalledRowSize(list) && !NamesItsSamples(list));
         return counts is null ? null : new(counts, samples, counts.Dimensions[0]);
+    }
+
+    /// <summary>Particle models turn the array round: each instance is a time, with its count of particles.</summary>
+    public static RaggedArray? FindSnapshots(CdfFile cdf, CdfDimension samples)
+    {
+        bool CountsParticles(CdfVariable variable) =>
+            variable.Name == "particle_count" || variable.Attribute("ragged_row_count") is not null;
+
+        IEnumerable<CdfVariable> others = cdf.Numeric.Where(each => each.Dimensions is [var only] && only != samples);
+        return others.FirstOrDefault(CountsParticles) is { } counts ? new(counts, samples, counts.Dimensions[0]) : null;
     }
 
     /// <summary>The instance of each sample, counted from 0, or <see cref="Unused"/>.</summary>
@@ -36,6 +46,9 @@ internal sealed record RaggedArray(CdfVariable Key, CdfDimension Samples, CdfDim
 
     private static bool IsCalledRowSize(CdfVariable variable) =>
         variable.Name.ToLowerInvariant() is "rowsize" or "row_size";
+
+    private static bool NamesItsSamples(CdfVariable counts) =>
+        counts.Text("sample_dimension") is { } name && name != counts.Dimensions[0].Name;
 
     /// <summary>A dimension that no variable uses is known only from the indices.</summary>
     private static CdfDimension Unlabelled(CdfVariable indices, string name)

@@ -69,7 +69,9 @@ internal sealed class TrackNames
             return _x.Axes.LastOrDefault(axis => axis != steps, steps);
         }
 
-        return Id?.Axes is [var named] ? named : _x.Axes.FirstOrDefault(axis => TrackIdChoice.IsUsualName(axis.Name), _x.Axes[0]);
+        return Id?.Axes is [var named]
+            ? named
+            : _x.Axes.FirstOrDefault(axis => TrackIdChoice.IsUsualName(axis.Name), _x.Axes[0]);
     }
 
     /// <summary>A track with no label is numbered. Tracks that the file keeps apart stay so, even if they share one.</summary>

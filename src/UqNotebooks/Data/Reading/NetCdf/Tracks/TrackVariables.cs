@@ -3,6 +3,9 @@ namespace UqNotebooks.Data.Reading;
 /// <summary>The variables of a NetCDF file that hold its fixes.</summary>
 internal sealed record TrackVariables(CdfVariable X, CdfVariable Y, CdfVariable Time)
 {
+    /// <summary>Which time each fix is at, if the file lists its fixes a time at a time. Otherwise null.</summary>
+    private RaggedArray? Snapshots { get; init; }
+
     public static TrackVariables Find(CdfFile cdf, Column? time, Column? x, Column? y)
     {
         CdfVariable[] varying = [.. cdf.Numeric.Where(variable => variable.Dimensions.Length > 0)];
@@ -19,7 +22,22 @@ internal sealed record TrackVariables(CdfVariable X, CdfVariable Y, CdfVariable 
             );
         }
 
-        return new(across, up, FindTime(cdf, time, across));
+        RaggedArray? snapshots = across.Axes is [var samples] ? RaggedArray.FindSnapshots(cdf, samples) : null;
+        CdfVariable clock = FindTime(cdf, time, snapshots?.Key ?? across);
+        return new(across, up, clock) { Snapshots = snapshots };
+    }
+
+    /// <summary>Gives the time of a fix, from its place among the positions.</summary>
+    /// <param name="times">The values of <see cref="Time"/>.</param>
+    public Func<int, double> TimeOfFix(double[] times)
+    {
+        if (Snapshots?.ReadOwners() is { } owners)
+        {
+            return fix => owners[fix] == RaggedArray.Unused ? double.NaN : times[owners[fix]];
+        }
+
+        Func<int, int> placeOf = Broadcast.Places(Time.Axes, X);
+        return fix => times[placeOf(fix)];
     }
 
     private static CdfVariable Position(
