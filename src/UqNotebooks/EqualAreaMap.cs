@@ -2,7 +2,8 @@ namespace UqNotebooks;
 
 /// <summary>
 /// Lambert's cylindrical map of the Earth, in kilometres from a centre. A grid of longitudes and latitudes stays
-/// rectangular on it, and every area is true. Lengths are true only at the centre's latitude: see <see cref="Stretch"/>.
+/// rectangular on it, and every area is true. Lengths are true only at the centre's latitude: see
+/// <see cref="Stretch"/>.
 /// </summary>
 /// <param name="Longitude">λ₀, the centre's longitude in degrees.</param>
 /// <param name="Latitude">φ₀, the centre's latitude in degrees.</param>

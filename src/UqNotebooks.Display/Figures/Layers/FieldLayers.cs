@@ -210,7 +210,9 @@ public static class FieldLayers
         return draft.ToChart();
     }
 
-    /// <summary>Grey behind a heatmap. It shows where values are missing, which would otherwise look like zero.</summary>
+    /// <summary>
+    /// Grey behind a heatmap. It shows where values are missing, which would otherwise look like zero.
+    /// </summary>
     private static Node Backdrop(Field field) =>
         new()
         {

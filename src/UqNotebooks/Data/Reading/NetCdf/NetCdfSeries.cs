@@ -33,9 +33,14 @@ internal sealed class NetCdfSeries(CdfFile cdf)
             checks.WarnOfIgnoredDates(along);
         }
 
-        List<double> dated = [.. values.Where((_, i) => !double.IsNaN(times.Values[i]))];
-        double[] known = dated.Count == values.Length ? times.Values : [.. times.Values.Where(double.IsFinite)];
-        return new(variable.Name, $"variable {variable.WithUnits()}", known, times.IsDated, dated);
+        string origin = $"variable {variable.WithUnits()}";
+        if (Array.TrueForAll(times.Values, double.IsFinite))
+        {
+            return new(variable.Name, origin, times.Values, times.IsDated, [.. values]);
+        }
+
+        List<double> dated = [.. values.Where((_, i) => double.IsFinite(times.Values[i]))];
+        return new(variable.Name, origin, Array.FindAll(times.Values, double.IsFinite), times.IsDated, dated);
     }
 
     /// <summary>The variables that could be the series: those along a time, if the file has one.</summary>

@@ -35,7 +35,9 @@ internal sealed class NetCdfSeriesChecks(CdfFile cdf, CdfVariable series)
         _file.NoteIfAny(undated, $"Dropped {undated} value(s) with no time.");
     }
 
-    /// <summary>A variable that runs along something other than the file's dates may be a profile or a section.</summary>
+    /// <summary>
+    /// A variable that runs along something other than the file's dates may be a profile or a section.
+    /// </summary>
     public void WarnOfIgnoredDates(CdfDimension along)
     {
         CdfVariable[] times = [.. cdf.Variables.Where(CfTimes.IsTime)];

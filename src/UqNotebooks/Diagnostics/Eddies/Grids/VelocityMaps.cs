@@ -101,7 +101,9 @@ public sealed class VelocityMaps
         return new(file, pair, grid, clock, MapLevel.Find(cdf, pair.U, taken, level));
     }
 
-    /// <summary>The strain, vorticity and Okubo–Weiss parameter of one map, per day. They are missing beside land.</summary>
+    /// <summary>
+    /// The strain, vorticity and Okubo–Weiss parameter of one map, per day. They are missing beside land.
+    /// </summary>
     /// <param name="map">Its place among <see cref="Times"/>, counted from 0.</param>
     public GradientField Gradient(int map = 0) =>
         GradientField.Of(U[Guard.Index(map, U.Count)], V[map], periodic: false);
@@ -115,7 +117,9 @@ public sealed class VelocityMaps
                     + "new GriddedFlow([0, 30], [maps.U[0], maps.U[0]], [maps.V[0], maps.V[0]])."
             );
 
-    /// <summary>The longitude and latitude of a point on the maps. Longitudes run on past 180, as the grid's do.</summary>
+    /// <summary>
+    /// The longitude and latitude of a point on the maps. Longitudes run on past 180, as the grid's do.
+    /// </summary>
     public (double Longitude, double Latitude) ToDegrees(double x, double y) =>
         (Globe.LongitudeAt(Guard.Finite(x)), Globe.LatitudeAt(Guard.Between(y, Globe.Y(-90), Globe.Y(90))));
 

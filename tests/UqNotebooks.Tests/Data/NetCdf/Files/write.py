@@ -1,4 +1,4 @@
-"""Writes the NetCDF files beside it, with Unidata's own library (Debian's python3-netcdf4). All numbers are invented."""
+"""Writes the NetCDF files beside it, with Unidata's own library (Debian's python3-netcdf4). The data are invented."""
 
 import os
 import struct

@@ -3,8 +3,8 @@ using System.Buffers.Binary;
 namespace UqNotebooks.Data.Reading;
 
 /// <summary>
-/// Reads the header of a classic NetCDF file, by the grammar in Unidata's "File Format Specifications". Version 2 widens
-/// the offsets to 64 bits, and version 5 the counts too. No count is believed until the file has the bytes for it.
+/// Reads the header of a classic NetCDF file, by the grammar in Unidata's "File Format Specifications". Version 2
+/// widens the offsets to 64 bits, and version 5 the counts too. No count is believed until the file has its bytes.
 /// </summary>
 internal sealed class ClassicHeader(DataSource file, Stream stream)
 {

@@ -33,7 +33,7 @@ internal sealed record CfTimes(double[] Values, bool IsDated, double? SecondsPer
     }
 
     /// <param name="time">The variable.</param>
-    /// <param name="monthsSuffice">Whether a model's months may stand for real ones, though their lengths differ.</param>
+    /// <param name="monthsSuffice">Whether a model's months may stand for real ones, of other lengths.</param>
     public static CfTimes Read(CdfVariable time, bool monthsSuffice = false)
     {
         if (time.Type.IsText())

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace UqNotebooks.Data.Reading;
 
-/// <summary>The spellings of units of time, length and speed. Each method gives null for one that it does not know.</summary>
+/// <summary>
+/// The spellings of units of time, length and speed. Each method gives null for one that it does not know.
+/// </summary>
 internal static partial class CfUnits
 {
     public static double? Seconds(string unit) =>

@@ -107,7 +107,9 @@ internal sealed class CfValues
         return found.Type == CdfType.Single ? double.Parse(shortest, CultureInfo.InvariantCulture) : number;
     }
 
-    /// <summary>A number as the variable would hold it. An attribute may be of a wider type than its variable.</summary>
+    /// <summary>
+    /// A number as the variable would hold it. An attribute may be of a wider type than its variable.
+    /// </summary>
     private double AsStored(double number)
     {
         if (_variable.Type == CdfType.Single)

@@ -64,7 +64,9 @@ internal sealed class ElapsedTimes
         return new(Array.ConvertAll(seconds, time => (time - midnight) / SecondsPerDay), IsDated: false, SecondsPerDay);
     }
 
-    /// <summary>Times that are all within their noise of whole hours, minutes or seconds are meant to be whole.</summary>
+    /// <summary>
+    /// Times that are all within their noise of whole hours, minutes or seconds are meant to be whole.
+    /// </summary>
     private static void RoundOffNoise(double[] seconds, double noise)
     {
         double[] grains = [3600, 600, 60, 1];

@@ -8,7 +8,9 @@ internal static class SpelledDates
         variable.Name.ToLowerInvariant() is "date" or "dates" or "datetime" or "yyyymm" or "yyyymmdd"
         || HasPattern(variable);
 
-    /// <summary>Dates such as 195001, 19500131, 19500131.5 and 1950013112, or null unless all are of one such form.</summary>
+    /// <summary>
+    /// Dates such as 195001, 19500131, 19500131.5 and 1950013112, or null unless all are of one such form.
+    /// </summary>
     public static double[]? FromDigits(CdfVariable time, double[] numbers)
     {
         // Where the units do not promise dates, a number is one only in a likely year.
@@ -47,7 +49,9 @@ internal static class SpelledDates
         }
     }
 
-    /// <summary>The variables named year, month, day, hour and minute, as far as they go. Empty without a month.</summary>
+    /// <summary>
+    /// The variables named year, month, day, hour and minute, as far as they go. Empty without a month.
+    /// </summary>
     public static CdfVariable[] FindParts(IEnumerable<CdfVariable> candidates)
     {
         string[] names = ["year", "month", "day", "hour", "minute"];

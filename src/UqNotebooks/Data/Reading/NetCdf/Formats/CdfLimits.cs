@@ -34,7 +34,7 @@ internal static class CdfLimits
 
     public static DataFileException TooPacked(CdfVariable variable, double values) =>
         variable.File.Error(
-            $"{variable} would unpack to {values:G3} values, far more than a file of {variable.File.Length} bytes holds.",
+            $"{variable} would unpack to {values:G3} values, far more than a file of its size holds.",
             $"It is nearly all empty, or is damaged. Cut out the part that has data."
         );
 

@@ -28,7 +28,7 @@ internal sealed record Slab(long[] Starts, long[] Counts)
 
     /// <summary>
     /// The place of the first value of each row, in storage where neighbours along each dimension are
-    /// <paramref name="strides"/> apart. A row is all the values that share their first <paramref name="depth"/> indices.
+    /// <paramref name="strides"/> apart. The values in a row share their first <paramref name="depth"/> indices.
     /// </summary>
     public IEnumerable<long> RowPlaces(long[] strides, int depth)
     {

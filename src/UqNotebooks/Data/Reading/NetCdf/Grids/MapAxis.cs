@@ -26,7 +26,9 @@ internal sealed record MapAxis(CdfDimension Dimension, double[] Points, int[] In
         return Of(axis, latitudes, latitude => IsWithin(latitude, south, north) && Math.Abs(latitude) < 90 - Rounding);
     }
 
-    /// <summary>Longitudes run on from the western edge, past 180 or 360 if need be, and go round at most once.</summary>
+    /// <summary>
+    /// Longitudes run on from the western edge, past 180 or 360 if need be, and go round at most once.
+    /// </summary>
     public static MapAxis Longitudes(CdfVariable axis, (double West, double East)? range)
     {
         double[] longitudes = Coordinates(axis);
@@ -64,7 +66,9 @@ internal sealed record MapAxis(CdfDimension Dimension, double[] Points, int[] In
     private static double EastOf(double west, double longitude) =>
         longitude - 360 * Math.Floor((longitude - west) / 360);
 
-    /// <summary>The longitude that follows the widest gap round the globe. A global grid keeps its own first one.</summary>
+    /// <summary>
+    /// The longitude that follows the widest gap round the globe. A global grid keeps its own first one.
+    /// </summary>
     private static double WesternEdge(double[] longitudes)
     {
         double least = longitudes.DefaultIfEmpty().Min();
@@ -114,8 +118,8 @@ internal sealed record MapAxis(CdfDimension Dimension, double[] Points, int[] In
         bool mayOverlap = false
     )
     {
-        double same =
-            mayOverlap && coordinates.DefaultIfEmpty().Max() - coordinates.DefaultIfEmpty().Min() > 180 ? Rounding : 0;
+        double span = coordinates.DefaultIfEmpty().Max() - coordinates.DefaultIfEmpty().Min();
+        double same = mayOverlap && span > 180 ? Rounding : 0;
         int[] sorted =
         [
             .. Enumerable
@@ -131,9 +135,10 @@ internal sealed record MapAxis(CdfDimension Dimension, double[] Points, int[] In
 
         if (distinct.Length < FewestPoints)
         {
+            (double first, double last) = (coordinates.FirstOrDefault(), coordinates.LastOrDefault());
             throw axis.File.Error(
                 $"{axis} has {distinct.Length} point(s) in the region, and a map needs {FewestPoints}.",
-                $"It runs from {coordinates.FirstOrDefault():G6} to {coordinates.LastOrDefault():G6}; read a wider region."
+                $"It runs from {first:G6} to {last:G6}; read a wider region."
             );
         }
 

@@ -42,7 +42,9 @@ internal sealed record MapClock(CdfDimension? Dimension, int First, double[] Tim
         );
     }
 
-    /// <summary>A time along one of the velocity's dimensions, or else a single one that it lists as a coordinate.</summary>
+    /// <summary>
+    /// A time along one of the velocity's dimensions, or else a single one that it lists as a coordinate.
+    /// </summary>
     private static CdfVariable? FindVariable(CdfFile cdf, CdfVariable u, CdfDimension[] others)
     {
         string[] listed = u.Text("coordinates")?.Split(' ') ?? [];

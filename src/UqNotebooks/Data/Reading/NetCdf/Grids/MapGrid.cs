@@ -67,10 +67,8 @@ internal sealed record MapGrid(
             throw NotRectangular(u);
         }
 
-        if (
-            u.StandardName.Contains("eastward", StringComparison.Ordinal)
-            && (isCurved || u.Text("grid_mapping") is not null)
-        )
+        bool isProjected = isCurved || u.Text("grid_mapping") is not null;
+        if (isProjected && u.StandardName.Contains("eastward", StringComparison.Ordinal))
         {
             throw cdf.File.Error(
                 $"{u} points east, which is not along {x} on this projection.",
@@ -88,6 +86,6 @@ internal sealed record MapGrid(
     private static DataFileException NotRectangular(CdfVariable u) =>
         u.File.Error(
             $"{u.WithShape()} has no axes of longitude and latitude, nor of x and y in a unit of length.",
-            $"Regrid a curvilinear, rotated or unstructured grid to longitude and latitude, for instance with cdo remapbil."
+            $"Regrid a curvilinear, rotated or unstructured grid to longitude and latitude, as cdo remapbil does."
         );
 }

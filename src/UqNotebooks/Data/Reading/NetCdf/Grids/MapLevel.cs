@@ -46,7 +46,9 @@ internal sealed record MapLevel(CdfDimension Dimension, int Index)
         return new(dimension, index);
     }
 
-    /// <summary>The highest pressure of the air, or the least depth or height. Null for any other kind of axis.</summary>
+    /// <summary>
+    /// The highest pressure of the air, or the least depth or height. Null for any other kind of axis.
+    /// </summary>
     private static int? NearestSurface(CdfVariable? axis, double[] heights)
     {
         if (axis is null || heights.Any(double.IsNaN))

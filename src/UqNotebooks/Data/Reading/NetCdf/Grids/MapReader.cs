@@ -1,6 +1,8 @@
 namespace UqNotebooks.Data.Reading;
 
-/// <summary>Reads one component of a velocity on a chosen grid, at chosen times and one level, and nothing else.</summary>
+/// <summary>
+/// Reads one component of a velocity on a chosen grid, at chosen times and one level, and nothing else.
+/// </summary>
 internal sealed class MapReader(MapGrid grid, MapClock clock, MapLevel? level)
 {
     /// <summary>No current or wind is this fast, in km/day: it is 500 m/s.</summary>
@@ -67,7 +69,7 @@ internal sealed class MapReader(MapGrid grid, MapClock clock, MapLevel? level)
         if (values > CdfLimits.MostValues)
         {
             throw component.File.Error(
-                $"The maps of {component.WithShape()} have {values:G3} values, and the limit is {CdfLimits.MostValues}.",
+                $"{component.WithShape()} has {values:G3} values, and the limit is {CdfLimits.MostValues}.",
                 $"Read a part, with longitudes:, latitudes: or maps:."
             );
         }

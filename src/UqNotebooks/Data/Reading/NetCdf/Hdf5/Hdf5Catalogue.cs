@@ -108,7 +108,9 @@ internal sealed class Hdf5Catalogue(Hdf5File file, NativeFile root)
         return visible.GetValueOrDefault(name);
     }
 
-    /// <summary>Plain HDF5 names no dimensions. As in NetCDF's own library, those of one length are taken as one.</summary>
+    /// <summary>
+    /// Plain HDF5 names no dimensions. As in NetCDF's own library, those of one length are taken as one.
+    /// </summary>
     private CdfDimension UnnamedDimension(long length)
     {
         _unnamedByLength.TryAdd(length, new("unnamed", length));

@@ -1,9 +1,13 @@
 namespace UqNotebooks.Data.Reading;
 
-/// <summary>Pairs the values of a variable with those of one that has fewer dimensions, or has them in another order.</summary>
+/// <summary>
+/// Pairs the values of a variable with those of one that has fewer dimensions, or has them in another order.
+/// </summary>
 internal static class Broadcast
 {
-    /// <summary>For a place among the values of <paramref name="full"/>, the place in an array along some of its axes.</summary>
+    /// <summary>
+    /// For a place among the values of <paramref name="full"/>, the place in an array along some of its axes.
+    /// </summary>
     public static Func<int, int> Places(CdfDimension[] axes, CdfVariable full)
     {
         Slab whole = full.Whole;

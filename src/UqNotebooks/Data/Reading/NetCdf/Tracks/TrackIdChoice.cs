@@ -101,7 +101,9 @@ internal sealed class TrackIdChoice
         return isAlongInstances || variable.Axes.All(_x.Axes.Contains);
     }
 
-    /// <summary>The one variable that is called as a table's column of names would be, such as buoy_id or WMO.</summary>
+    /// <summary>
+    /// The one variable that is called as a table's column of names would be, such as buoy_id or WMO.
+    /// </summary>
     private CdfVariable? FindByHeading()
     {
         CdfVariable[] ids = Array.FindAll(Unitless, IsCalledId);

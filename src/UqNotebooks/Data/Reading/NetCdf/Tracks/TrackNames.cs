@@ -74,7 +74,9 @@ internal sealed class TrackNames
             : _x.Axes.FirstOrDefault(axis => TrackIdChoice.IsUsualName(axis.Name), _x.Axes[0]);
     }
 
-    /// <summary>A track with no label is numbered. Tracks that the file keeps apart stay so, even if they share one.</summary>
+    /// <summary>
+    /// A track with no label is numbered. Tracks that the file keeps apart stay so, even if they share one.
+    /// </summary>
     private string[] OneForEachTrack(string[]? labels)
     {
         CdfLimits.RequireReadable(_x, _tracks!.Length);
