@@ -37,7 +37,8 @@ internal sealed class CfValues
 
         // A coordinate cannot be missing, and its range goes stale when files are joined or longitudes shifted.
         bool isPacked = !variable.Type.IsFloating() && (_scale != 1 || _offset != 0);
-        _range = ignoresRange || variable.IsCoordinate ? null : ValidRange.Of(variable, isPacked ? _scale : null, AsStored);
+        _range =
+            ignoresRange || variable.IsCoordinate ? null : ValidRange.Of(variable, isPacked ? _scale : null, AsStored);
     }
 
     /// <summary>All of a variable's values, with NaN for those that are missing.</summary>
@@ -106,7 +107,9 @@ internal sealed class CfValues
         return found.Type == CdfType.Single ? double.Parse(shortest, CultureInfo.InvariantCulture) : number;
     }
 
-    /// <summary>A number as the variable would hold it. An attribute may be of a wider type than its variable.</summary>
+    /// <summary>
+    /// A number as the variable would hold it. An attribute may be of a wider type than its variable.
+    /// </summary>
     private double AsStored(double number)
     {
         if (_variable.Type == CdfType.Single)
