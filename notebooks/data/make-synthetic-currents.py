@@ -12,7 +12,7 @@ import numpy as np
 EARTH_RADIUS = 6371.0  # km
 PACKING = 1e-4  # m/s in one stored unit
 
-# Longitude, latitude, the radius in km at which the water is fastest, and that speed in m/s (positive is anticlockwise).
+# Longitude, latitude, the radius in km of the fastest water, and its speed in m/s (positive is anticlockwise).
 EDDIES = [
     (-38.0, 43.1, 35, 0.35),
     (-36.4, 42.9, 28, -0.30),

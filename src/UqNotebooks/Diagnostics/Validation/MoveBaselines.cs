@@ -35,7 +35,7 @@ public static class MoveBaselines
     /// <param name="visible">The tracks that the rule may use.</param>
     /// <param name="length">The distance over which the weight fades.</param>
     /// <param name="memory">The time over which it fades.</param>
-    /// <param name="shrinkage">Is added to the sum of the weights, which leaves just the drift far from all moves.</param>
+    /// <param name="shrinkage">Added to the sum of the weights, so that only the drift is left far away.</param>
     public static Func<Move, (double U, double V)> LocalAverage(
         IEnumerable<Track> visible,
         double length,
