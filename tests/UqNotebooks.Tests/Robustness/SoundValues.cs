@@ -71,6 +71,8 @@ internal static class SoundValues
         var kdv = new KdvModel(2, 0.1);
         FourierField[] fields = [.. turns.Select(z => FourierField.From(1, (_, _) => z))];
         GriddedDensity density = GriddedDensity.From(axis, gaussian.Density);
+        string samples = Path.Combine(AppContext.BaseDirectory, "Data", "NetCdf", "Files");
+        VelocityMaps maps = VelocityMaps.Read(Path.Combine(samples, "maps-odd.nc"), u: "u_split");
 
         // The order matters: a call is made with the first values of each type that work.
         return
@@ -153,6 +155,8 @@ internal static class SoundValues
             new[] { new Track("a", pair, pair, pair) { IsGeographic = true } },
             new MapProjection(0, 0),
             new GriddedFlow([0, 1], [bowl, bowl], [bowl, bowl]),
+            maps,
+            maps.U[0],
             partly,
             new ParameterProblem(partly, record.Between(0, 2)),
             new MarkovChains([rows, rows]),

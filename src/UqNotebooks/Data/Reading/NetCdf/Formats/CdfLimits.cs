@@ -39,7 +39,10 @@ internal static class CdfLimits
         );
 
     public static DataFileException CutShort(DataSource file, double neededBytes) =>
-        file.Error($"It is cut short: it has {file.Length} bytes, and needs at least {neededBytes:G15}. {FetchAgain}");
+        file.Error(
+            $"This NetCDF file is cut short: it has {file.Length} bytes, and needs at least {neededBytes:G15}.",
+            $"{FetchAgain}"
+        );
 
     public static DataFileException Damaged(DataSource file, FormattableString symptom) =>
         file.Error($"Its NetCDF header is damaged: {symptom}. {FetchAgain}");
