@@ -131,6 +131,8 @@ internal static class SoundValues
             ),
             CubicModel.Bimodal,
             new MultiplicativeNoiseModel(density, 1),
+            WanderingLevelModel.Fit(record.Values[..100], longestLead: 2),
+            new[] { (gaussian, 0.5) },
             model,
             sensor,
             kalman,

@@ -10,6 +10,11 @@ namespace UqNotebooks.Surrogates;
 /// </summary>
 internal sealed class Anomalies
 {
+    /// <summary>What to do with a record whose values lie further apart than its step.</summary>
+    public const string LongerStepCure =
+        "Pass a fuller record, or resample it with a longer step: for hourly means, give TimeSeries.Read "
+        + "the argument step: 1 / 24.0.";
+
     // |w|² / R at each time, which only a record with gaps needs.
     private double[]? _squares;
 

@@ -59,7 +59,7 @@ public static class Autocorrelation
         {
             throw Anomalies.Refusal(
                 $"values is too gappy: no two of its values lie {emptyLag} step(s) apart.",
-                "Ask for fewer lags, or resample it with a longer step."
+                $"{Anomalies.LongerStepCure} Or ask for fewer lags."
             );
         }
 

@@ -81,7 +81,7 @@ internal sealed record RecordMemory(SampleCorrelation Correlation, Decay Decay, 
         FormattableString found = $"only {pairs} pair(s) of its values lie {lag} step(s) apart";
         return Anomalies.Refusal(
             $"values is too gappy: {found}, and {FewestPairs} are needed.",
-            "Pass a fuller record, or resample it with a longer step."
+            Anomalies.LongerStepCure
         );
     }
 
