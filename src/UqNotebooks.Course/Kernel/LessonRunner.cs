@@ -27,6 +27,9 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
     /// <summary>Called when a lesson ends, well or badly.</summary>
     public Action<LessonRun>? Finished { get; init; }
 
+    /// <summary>More work for the kernel of a lesson that ended well. It shares the lesson's time limit.</summary>
+    public Func<Lesson, KernelProcess, CancellationToken, Task>? Afterwards { get; init; }
+
     public async Task<LessonRun[]> RunAsync(IReadOnlyList<Lesson> lessons, CancellationToken cancellation)
     {
         var runs = new LessonRun[lessons.Count];
@@ -54,6 +57,11 @@ internal sealed record LessonRunner(KernelTool Tool, TimeSpan TimeLimit)
             if (TestSolutions && run.Failures.Count == 0)
             {
                 await ExerciseAudit.RunAsync(run, kernel, deadline.Token);
+            }
+
+            if (Afterwards is not null && run.Failures.Count == 0)
+            {
+                await Afterwards(lesson, kernel, deadline.Token);
             }
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested && lesson.Code.Length > 0)

@@ -16,7 +16,7 @@ internal static class Repository
     });
 
     private static readonly Lazy<Task<LessonRun[]>> Ran = new(async () =>
-        await (await RunnerAsync() with { TestSolutions = true }).RunAsync(
+        await (await RunnerAsync() with { TestSolutions = true, Afterwards = FurtherPasses.RunAsync }).RunAsync(
             [.. Course!.Lessons().Select(Lesson.Load)],
             CancellationToken.None
         )
