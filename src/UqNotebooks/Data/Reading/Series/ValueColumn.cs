@@ -3,17 +3,22 @@ namespace UqNotebooks.Data.Reading;
 /// <summary>Reads a series from a table with a row for each time.</summary>
 internal static class ValueColumn
 {
-    public static RawSeries Read(TextTable table, Column? column, Column? time, bool? dayFirst)
+    public static RawSeries Read(TextTable table, Column? column, Column? time, bool? dayFirst, bool? yearFirst)
     {
         int? chosen = column is null ? null : table.Find(column, nameof(column));
         int[] taken = chosen is null ? [] : [chosen.Value];
         TimeColumns? clock = TimeFinder.Find(table, time, taken) ?? UnnamedTime(table, chosen);
         int valueColumn = Find(table, chosen, clock?.Columns ?? []);
 
+        if (time is null && clock is not { IsDated: true })
+        {
+            SeriesChecks.WarnOfIgnoredDates(table, valueColumn, clock);
+        }
+
         string name = table.Names[valueColumn] == "" ? "value" : table.Names[valueColumn];
         (double[] times, List<double> values) = clock is null
             ? ReadInOrder(table, valueColumn)
-            : ReadWithTimes(table, valueColumn, clock, dayFirst);
+            : ReadWithTimes(table, valueColumn, clock, dayFirst, yearFirst);
         return new(name, table.Describe(valueColumn), times, clock?.IsDated ?? false, values);
     }
 
@@ -27,7 +32,7 @@ internal static class ValueColumn
         }
 
         int column = chosen ?? TheOnlyOne(table, numeric);
-        if (table.HoldsAnything(column) && !table.HoldsNumbers(column))
+        if (table.HoldsAnything(column) && !table.Present(column).Any(Cells.IsNumber))
         {
             throw table.File.Error(
                 $"There are no numbers in {table.Describe(column)}.",
@@ -104,12 +109,14 @@ internal static class ValueColumn
         TextTable table,
         int column,
         TimeColumns clock,
-        bool? dayFirst
+        bool? dayFirst,
+        bool? yearFirst
     )
     {
         Func<string[], double?> readValue = table.NumberReader(column);
         var times = new RowTimes(table.File, clock);
         var values = new List<double>();
+        var words = new WordsAmongValues();
         int undated = 0;
 
         int? TakeRow(string[] cells, int line)
@@ -125,7 +132,7 @@ internal static class ValueColumn
                 return null;
             }
 
-            if (readValue(cells) is not { } value)
+            if ((readValue(cells) ?? words.Read(cells[column], line)) is not { } value)
             {
                 return column;
             }
@@ -137,8 +144,10 @@ internal static class ValueColumn
 
         table.ReadRows(TakeRow, mayBeShort: IsAloneAfterTime(table, column, clock.Columns.Length));
         table.File.NoteIfAny(undated, $"Dropped {undated} row(s) with no time.");
+        SeriesChecks.WarnOfUndatedRows(undated, values.Count, table.File);
+        words.Report(table.File);
         table.File.Notes.Insert(0, $"The time is from {clock.Describe(table)}.");
-        return (times.Finish(dayFirst), values);
+        return (times.Finish(dayFirst, yearFirst), values);
     }
 
     /// <summary>If only the time comes with the value, and before it, a short row must lack the value.</summary>
