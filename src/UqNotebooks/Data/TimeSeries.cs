@@ -78,6 +78,9 @@ public sealed class TimeSeries
     /// <summary>What the reader assumed, dropped or took as missing. Any that begin "Warning:" come first.</summary>
     public IReadOnlyList<string> Notes { get; }
 
+    /// <summary>Whether the step is a whole number of months, so that <see cref="Times"/> is in years.</summary>
+    internal bool IsInMonths => _clock.InMonths;
+
     private IEnumerable<int> Slots => Enumerable.Range(0, Values.Length);
 
     /// <summary>Reads one series from a text table or an xlsx workbook. Show the result to see what was read.</summary>
