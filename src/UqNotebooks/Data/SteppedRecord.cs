@@ -13,11 +13,11 @@ public sealed class SteppedRecord
     private readonly TimeSeries _series;
     private readonly int _rowsPerStep;
 
-    /// <summary>Finds the median number of rows from one value to the next, and makes that many rows a step.</summary>
+    /// <summary>Makes a step of the commonest number of rows from one value to the next.</summary>
     public SteppedRecord(TimeSeries series)
     {
         _series = Guard.NotNull(series);
-        _rowsPerStep = MedianSpacing(series.Values);
+        _rowsPerStep = CommonestSpacing(series.Values);
         Values = [.. series.Values.Chunk(_rowsPerStep).Select(MeanOfKnown)];
     }
 
@@ -86,11 +86,12 @@ public sealed class SteppedRecord
         );
     }
 
-    private static int MedianSpacing(double[] values)
+    private static int CommonestSpacing(double[] values)
     {
         int[] rows = [.. Enumerable.Range(0, values.Length).Where(row => double.IsFinite(values[row]))];
-        int[] spacings = [.. rows.Zip(rows.Skip(1), (row, next) => next - row).Order()];
-        return spacings.Length == 0 ? 1 : spacings[(spacings.Length - 1) / 2];
+        var counts = rows.Zip(rows.Skip(1), (row, next) => next - row).CountBy(spacing => spacing);
+        var commonestFirst = counts.OrderByDescending(count => count.Value).ThenBy(count => count.Key);
+        return commonestFirst.Select(count => count.Key).FirstOrDefault(1);
     }
 
     private static double MeanOfKnown(double[] values) =>

@@ -43,6 +43,13 @@ public class SteppedRecordTests : ScratchFolder
     }
 
     [Fact]
+    public void Scattered_gaps_do_not_lengthen_the_step()
+    {
+        SteppedRecord record = Read("t,v¶0,1¶1,2¶2,3¶4,4¶7,5¶11,6");
+        Assert.Equal(12, record.Values.Length);
+    }
+
+    [Fact]
     public void A_step_outside_the_record_is_refused()
     {
         SteppedRecord record = Read("t,v¶0.5,1¶1,2¶1.5,4");

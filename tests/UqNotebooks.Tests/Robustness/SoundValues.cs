@@ -133,6 +133,8 @@ internal static class SoundValues
             new MultiplicativeNoiseModel(density, 1),
             WanderingLevelModel.Fit(record.Values[..100], longestLead: 2),
             new[] { (gaussian, 0.5) },
+            ShortSeries(),
+            new SteppedRecord(ShortSeries()),
             model,
             sensor,
             kalman,
@@ -191,5 +193,19 @@ internal static class SoundValues
             (Func<double, Field>)(_ => bowl),
             (Func<Move, bool>)(_ => true),
         ];
+    }
+
+    private static TimeSeries ShortSeries()
+    {
+        string path = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllText(path, "date,value\n2020-01,1\n2020-02,3\n2020-03,2\n");
+            return TimeSeries.Read(path);
+        }
+        finally
+        {
+            File.Delete(path);
+        }
     }
 }

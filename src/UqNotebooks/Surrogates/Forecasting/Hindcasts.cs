@@ -2,9 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace UqNotebooks.Surrogates;
 
-/// <summary>
-/// The forecasts that a <see cref="WanderingLevelModel"/> makes within the record that it is fitted to.
-/// </summary>
+/// <summary>The forecasts that a <see cref="WanderingLevelModel"/> makes within a record, and their errors.</summary>
 internal sealed class Hindcasts
 {
     /// <summary>The fewest forecasts from which the errors at a lead are judged.</summary>
@@ -24,11 +22,31 @@ internal sealed class Hindcasts
         _starts = present[(present.Length / 20)..];
     }
 
+    /// <summary>The number of steps in the record.</summary>
+    public int Length => _values.Length;
+
     /// <summary>Whether enough pairs of values lie this many steps apart.</summary>
     public bool CanJudge(int lead) => _starts.Where(start => HasOutcome(start, lead)).Skip(Fewest - 1).Any();
 
-    /// <summary>Filters the record, which must be done before <see cref="ErrorsAt"/> with the same settings.</summary>
+    /// <summary>Filters the record, which must be done first, and with the settings that later calls pass.</summary>
     public void Filter(LevelSettings settings) => LevelBelief.Filter(_values, settings, _beliefs);
+
+    /// <summary>The model's own forecast from the values up to a start.</summary>
+    public (double Mean, double Variance) Forecast(int start, int lead, LevelSettings settings) =>
+        _beliefs[start].Forecast(lead, Math.Pow(settings.Fade, lead), settings);
+
+    /// <summary>error² / variance for one forecast, or null if it cannot be judged. The fade is r^ℓ.</summary>
+    public double? NormalisedSquare(int start, int lead, double fade, LevelSettings settings)
+    {
+        if (start < _starts[0] || double.IsNaN(_values[start]) || !HasOutcome(start, lead))
+        {
+            return null;
+        }
+
+        var (mean, variance) = _beliefs[start].Forecast(lead, fade, settings);
+        double error = _values[start + lead] - mean;
+        return error * error / variance;
+    }
 
     /// <summary>The averages of error² / variance, and of ln variance, over the forecasts at one lead.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -17,7 +17,6 @@ public sealed class WanderingLevelModel
     private readonly LevelSettings _settings;
     private readonly Hindcasts _hindcasts;
     private readonly int _longestLead;
-    private readonly ConcurrentDictionary<int, double> _stretches = new();
 
     private WanderingLevelModel(LevelSettings settings, Hindcasts hindcasts, int longestLead)
     {
@@ -74,8 +73,8 @@ public sealed class WanderingLevelModel
 
     /// <summary>
     /// Filters a record, and returns the function (start, lead) → the forecast of values[start + lead], made from the
-    /// values up to start and no later. The model's variance at each lead is multiplied by the average of
-    /// error² / variance at that lead in the fitted record, so that it matches the errors that were really made.
+    /// values up to start and no later. The model's variance at each lead is multiplied by a running average of
+    /// error² / variance at that lead, so that it matches the errors of the last 50 × lead steps or so.
     /// </summary>
     /// <param name="values">
     /// A record with the fitted one's step and units. Usually it is that record, continued.
@@ -84,16 +83,18 @@ public sealed class WanderingLevelModel
     {
         double[] record = Checked(values);
         int first = Array.FindIndex(record, double.IsFinite);
-        var beliefs = new LevelBelief[record.Length];
-        LevelBelief.Filter(record, _settings, beliefs);
+        var hindcasts = new Hindcasts(record);
+        hindcasts.Filter(_settings);
+        var stretches = new ConcurrentDictionary<int, RunningStretch>();
+        Func<int, RunningStretch> stretchAt = lead => new(hindcasts, lead, _settings, first: FittedStretch(lead));
 
         return (start, lead) =>
         {
-            Guard.Between(start, first, beliefs.Length - 1);
+            Guard.Between(start, first, record.Length - 1);
             Guard.Between(lead, 1, _longestLead);
-            double fade = Math.Pow(_settings.Fade, lead);
-            var (mean, variance) = beliefs[start].Forecast(lead, fade, _settings);
-            return new Gaussian(mean, variance * _stretches.GetOrAdd(lead, Stretch));
+            var (mean, variance) = hindcasts.Forecast(start, lead, _settings);
+            double stretch = stretches.GetOrAdd(lead, stretchAt).At(start);
+            return new Gaussian(mean, stretch * variance);
         };
     }
 
@@ -146,8 +147,8 @@ public sealed class WanderingLevelModel
         return record;
     }
 
-    /// <summary>How many times larger the squared errors at this lead were than the model said; 1 if unknown.</summary>
-    private double Stretch(int lead) =>
+    /// <summary>The average of error² / variance at this lead in the fitted record, or 1 if it is unknown.</summary>
+    private double FittedStretch(int lead) =>
         _hindcasts.CanJudge(lead) ? _hindcasts.ErrorsAt(lead, _settings).NormalisedSquare : 1;
 
     /// <summary>The model with the state (s, m, b), where s = m + x is the quantity that is measured.</summary>

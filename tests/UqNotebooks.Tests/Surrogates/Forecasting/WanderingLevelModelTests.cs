@@ -21,14 +21,10 @@ public class WanderingLevelModelTests
     public void Intervals_hold_95_percent_of_held_out_values(string kind)
     {
         var coverages = Enumerable.Range(1, Records).Select(seed => Coverages(RecordOf(kind, seed))).ToArray();
-        foreach (
-            Moments coverage in new[] { coverages.Select(c => c.Short), coverages.Select(c => c.Long) }.Select(
-                Moments.Of
-            )
-        )
-        {
-            Assert.Equal(0.95, coverage.Mean, 4 * coverage.StandardError);
-        }
+        var atShortLead = Moments.Of(coverages.Select(coverage => coverage.Short));
+        var atLongLead = Moments.Of(coverages.Select(coverage => coverage.Long));
+        Assert.Equal(0.95, atShortLead.Mean, 4 * atShortLead.StandardError);
+        Assert.Equal(0.95, atLongLead.Mean, 4 * atLongLead.StandardError);
     }
 
     [Fact]
@@ -39,12 +35,14 @@ public class WanderingLevelModelTests
         var truth = new OrnsteinUhlenbeck(damping: 0.25, forcing: 0, noise: Math.Sqrt(0.5));
 
         // The record holds 2,500 independent values, so a mean or a relative variance is known to about 0.03.
+        // The variance follows the recent errors, so it is averaged over the record.
         foreach (int lead in new[] { 1, 4, LongLead })
         {
             Gaussian expected = truth.Forecast(values[^1], lead);
             Gaussian forecast = forecaster(values.Length - 1, lead);
             Assert.Equal(expected.Mean, forecast.Mean, 4 * 0.03);
-            Assert.Equal(1, forecast.Variance / expected.Variance, 4 * 0.03);
+            double variance = Enumerable.Range(1000, 19_000).Average(start => forecaster(start, lead).Variance);
+            Assert.Equal(1, variance / expected.Variance, 4 * 0.03);
         }
     }
 
@@ -58,21 +56,48 @@ public class WanderingLevelModelTests
         var model = WanderingLevelModel.Fit(values, LongLead);
         var forecaster = model.Forecaster(values);
 
-        // To the general smoother the future is a gap. The two differ only by the stretch, which the start cannot
-        // change.
+        // To the general smoother the future is a gap. The variances differ by the stretch, which is the same for all
+        // the starts in one block of a lead's length.
         double StretchFrom(int start)
         {
-            UncertainSeries general = model.FillGaps([
-                .. values[..(start + 1)],
-                .. Enumerable.Repeat(double.NaN, LongLead),
-            ]);
+            double[] future = [.. Enumerable.Repeat(double.NaN, LongLead)];
+            UncertainSeries general = model.FillGaps([.. values[..(start + 1)], .. future]);
             Gaussian forecast = forecaster(start, LongLead);
             Assert.Equal(general.Mean.Values[^1], forecast.Mean, 1e-6);
             return forecast.Variance / general.Variance.Values[^1];
         }
 
-        Assert.Equal(StretchFrom(Length - 1), StretchFrom(30), 1e-6);
-        Assert.Equal(StretchFrom(Length - 1), StretchFrom(450), 1e-6);
+        foreach (int block in new[] { 2, 37, 80 })
+        {
+            Assert.Equal(StretchFrom(block * LongLead), StretchFrom((block + 1) * LongLead - 1), 1e-6);
+        }
+    }
+
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(2)]
+    public void Intervals_follow_a_record_that_grows_calmer_or_wilder(double factor)
+    {
+        // Fixed intervals would hold 100% or 67% after the change. Five memories are allowed for it to be learnt.
+        double Coverage(int seed)
+        {
+            double[] values = [.. Anomaly(Split + 500, seed).Select((x, i) => i < Split ? x : factor * x)];
+            var forecaster = WanderingLevelModel.Fit(values[..Split], LongLead).Forecaster(values);
+            var cases = Enumerable.Range(Split + 250, 249).Select(start => (forecaster(start, 1), values[start + 1]));
+            return ForecastSkill.Of(cases, new Gaussian(0, 1)).Coverage;
+        }
+
+        var coverage = Moments.Of(Enumerable.Range(1, Records).Select(Coverage));
+        Assert.Equal(0.95, coverage.Mean, 4 * coverage.StandardError);
+    }
+
+    [Fact]
+    public void A_stuck_sensor_does_not_shrink_the_intervals_to_nothing()
+    {
+        double[] values = RecordOf("steady", seed: 1);
+        double[] stuck = [.. values, .. new double[50_000]];
+        Gaussian forecast = WanderingLevelModel.Fit(values, LongLead).Forecaster(stuck)(stuck.Length - 1, 1);
+        Assert.InRange(forecast.StandardDeviation, 0.01, 1);
     }
 
     [Fact]
