@@ -52,7 +52,8 @@ public sealed class TrackSet : IReadOnlyList<Track>
     public Track this[int index] => _tracks[Guard.Index(index, Count)];
 
     /// <summary>
-    /// Reads tracks from a table with a row for each fix, or from GPX. Show the result to see what was read.
+    /// Reads tracks from a table with a row for each fix, from NetCDF or from GPX. Show the result to see
+    /// what was read.
     /// </summary>
     /// <param name="source">A path or a web address; or a folder, or a pattern such as "buoys/*.csv".</param>
     /// <param name="id">
@@ -95,6 +96,11 @@ public sealed class TrackSet : IReadOnlyList<Track>
         }
 
         var file = new DataSource(source, sha256);
+        if (CdfFile.Recognises(file))
+        {
+            return NetCdfTracks.Read(file, id, time, x, y, geographic, missing);
+        }
+
         if (GpxReader.Recognises(file))
         {
             bool choosesColumns = (id ?? time ?? x ?? y) is not null || geographic == false || sheet is not null;

@@ -91,7 +91,7 @@ internal sealed class TrackReader(TextTable table, TrackColumns columns)
     /// <summary>Takes the fill numbers out of a coordinate, and makes degrees west or south negative.</summary>
     private void Mend(List<double> values, int column, double[]? missing)
     {
-        FillNumbers.Remove(CollectionsMarshal.AsSpan(values), missing, _file);
+        FillNumbers.Remove(CollectionsMarshal.AsSpan(values), missing, _file.Source);
         bool countsBackwards = columns.InDegrees && PositionColumns.CountsBackwards(table, column);
         if (!countsBackwards)
         {
