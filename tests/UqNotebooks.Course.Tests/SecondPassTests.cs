@@ -64,7 +64,7 @@ public partial class SecondPassTests
     public async Task Lesson_15_holds_out_30_percent_of_a_buoys_hourly_values()
     {
         string output = await OutputOnAsync(OwnFiles.Buoy);
-        Assert.Matches("One step is (6 × 10 minutes|1 × 1 hour)", output);
+        Assert.Contains("One step is 6 × 10 minutes", output, StringComparison.Ordinal);
         Assert.Equal(0.3 * 3451, Number(HeldOutCount().Match(output), "count"), tolerance: 1);
     }
 
