@@ -34,12 +34,15 @@ internal static class CdfLimits
 
     public static DataFileException TooPacked(CdfVariable variable, double values) =>
         variable.File.Error(
-            $"{variable} would unpack to {values:G3} values, far more than a file of {variable.File.Length} bytes holds.",
+            $"{variable} would unpack to {values:G3} values, far more than a file of its size holds.",
             $"It is nearly all empty, or is damaged. Cut out the part that has data."
         );
 
     public static DataFileException CutShort(DataSource file, double neededBytes) =>
-        file.Error($"It is cut short: it has {file.Length} bytes, and needs at least {neededBytes:G15}. {FetchAgain}");
+        file.Error(
+            $"This NetCDF file is cut short: it has {file.Length} bytes, and needs at least {neededBytes:G15}.",
+            $"{FetchAgain}"
+        );
 
     public static DataFileException Damaged(DataSource file, FormattableString symptom) =>
         file.Error($"Its NetCDF header is damaged: {symptom}. {FetchAgain}");
