@@ -134,6 +134,10 @@ internal static class SoundValues
             ),
             CubicModel.Bimodal,
             new MultiplicativeNoiseModel(density, 1),
+            WanderingLevelModel.Fit(record.Values[..100], longestLead: 2),
+            new[] { (gaussian, 0.5) },
+            ShortSeries(),
+            new SteppedRecord(ShortSeries()),
             model,
             sensor,
             kalman,
@@ -204,5 +208,19 @@ internal static class SoundValues
             (Func<double, Field>)(_ => bowl),
             (Func<Move, bool>)(_ => true),
         ];
+    }
+
+    private static TimeSeries ShortSeries()
+    {
+        string path = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllText(path, "date,value\n2020-01,1\n2020-02,3\n2020-03,2\n");
+            return TimeSeries.Read(path);
+        }
+        finally
+        {
+            File.Delete(path);
+        }
     }
 }
