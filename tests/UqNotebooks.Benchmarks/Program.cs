@@ -3,13 +3,20 @@ using System.Globalization;
 using System.Text.Json;
 using UqNotebooks.Benchmarks;
 
+// As in a notebook's kernel. The runtime reads it from the environment, so each workload runs in a child process.
+const string HotCallsVariable = "DOTNET_TC_CallCountThreshold";
+const string HotCalls = "400";
+
 CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
 string[] shared = [.. Workloads.All.Select(workload => workload.Name)];
 string[] names = [.. shared, .. Workloads.OursAlone.Select(workload => workload.Name)];
 switch (args)
 {
     case ["json", .. var chosen] when chosen.All(names.Contains):
-        PrintJson(chosen.Length > 0 ? chosen : names);
+        Array.ForEach(chosen.Length > 0 ? chosen : names, name => Console.Write(Self("timed", name)));
+        return 0;
+    case ["timed", string name]:
+        PrintTiming(name);
         return 0;
     case ["compare", .. var chosen] when chosen.All(shared.Contains):
         return Compare(chosen.Length > 0 ? chosen : shared);
@@ -27,14 +34,10 @@ switch (args)
         return 2;
 }
 
-static void PrintJson(string[] workloads)
+static void PrintTiming(string name)
 {
-    foreach (string name in workloads)
-    {
-        Func<double> run = Workloads.All.Concat(Workloads.OursAlone).Single(workload => workload.Name == name).Run;
-        Timing timing = Measure(name, run);
-        Console.WriteLine(JsonSerializer.Serialize(timing, JsonSerializerOptions.Web));
-    }
+    Func<double> run = Workloads.All.Concat(Workloads.OursAlone).Single(workload => workload.Name == name).Run;
+    Console.WriteLine(JsonSerializer.Serialize(Measure(name, run), JsonSerializerOptions.Web));
 }
 
 static void PrintGrowth()
@@ -98,7 +101,7 @@ static int Compare(string[] workloads)
         string baseline = Output(python, script, name)
             ?? throw new InvalidOperationException($"baseline.py failed on {name}. Run it alone to see why.");
         Timing theirs = JsonSerializer.Deserialize<Timing>(baseline, JsonSerializerOptions.Web)!;
-        Timing ours = JsonSerializer.Deserialize<Timing>(Self("json", name), JsonSerializerOptions.Web)!;
+        Timing ours = JsonSerializer.Deserialize<Timing>(Self("timed", name), JsonSerializerOptions.Web)!;
         double ratio = theirs.Seconds / ours.Seconds;
         string results = $"{theirs.Result} and {ours.Result}";
         Console.WriteLine($"{name, -18}{theirs.Seconds, 12:F3}{ours.Seconds, 10:F3}{ratio, 7:F1}×   {results}");
@@ -127,7 +130,7 @@ static string? Output(string program, params string[] arguments)
     {
         RedirectStandardOutput = true,
         RedirectStandardError = true,
-        Environment = { ["OPENBLAS_NUM_THREADS"] = "1" },
+        Environment = { ["OPENBLAS_NUM_THREADS"] = "1", [HotCallsVariable] = HotCalls },
     };
     try
     {

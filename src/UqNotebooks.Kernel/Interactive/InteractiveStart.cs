@@ -23,6 +23,10 @@ internal static class InteractiveStart
 
         // Profile-guided tiering compiles the C# compiler itself twice over, while the learner waits.
         ["DOTNET_TieredPGO"] = "0",
+
+        // A method is optimised after 30 calls, so the library's wait in a queue behind thousands of the compiler's.
+        // This is 1,024 calls, in hexadecimal.
+        ["DOTNET_TC_CallCountThreshold"] = "400",
     };
 
     /// <summary>The dotnet host of the runtime that is running this program.</summary>
