@@ -245,6 +245,35 @@ public class EnsembleFilterTests
     }
 
     [Fact]
+    public void What_a_singular_prior_knows_exactly_stays_known()
+    {
+        // The first two variables are equal, and the third is 7.
+        var prior = new MultivariateGaussian(
+            [1, 1, 7],
+            new double[,]
+            {
+                { 2, 2, 0 },
+                { 2, 2, 0 },
+                { 0, 0, 0 },
+            }
+        );
+        var problem = new FilteringProblem(prior, Lorenz.Model, Everything);
+        EnsembleFilter[] filters =
+        [
+            EnsembleKalmanFilter.SquareRoot(20, inflation: 1.1, rotate: true),
+            EnsembleKalmanFilter.PerturbedObservations(20),
+            new ParticleFilter(20, jitter: 0.5, resampleAt: 1),
+        ];
+        foreach (EnsembleFilter filter in filters)
+        {
+            foreach (double[] member in filter.Run(problem, Rows([3, 0, 9]), seed: 1).MembersAt(0))
+            {
+                Expect.Close([member[0], member[0], 7], member, 1e-9);
+            }
+        }
+    }
+
+    [Fact]
     public void A_run_can_be_cancelled()
     {
         using var source = new CancellationTokenSource();

@@ -5,7 +5,7 @@ namespace UqNotebooks.Data.Reading;
 /// <summary>The last look at a series. Each check warns of a result that is more often misread than true.</summary>
 internal static partial class SeriesChecks
 {
-    /// <summary>A series without dates, from a table that seems to have some, may have had its gaps closed up.</summary>
+    /// <summary>A series without dates, from a table that seems to have some, may have lost its gaps.</summary>
     /// <param name="table">The table.</param>
     /// <param name="valueColumn">Where the values are.</param>
     /// <param name="clock">The plain numbers that were taken as the time, if any were.</param>

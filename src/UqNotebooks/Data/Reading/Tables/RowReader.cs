@@ -40,8 +40,9 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
         _file.NoteIfAny(_skipped, $"Skipped {_skipped} line(s) among or below the data; the first is {_firstSkipped}.");
         if (_firstLostRow is { } lost && DroppedRows.AreMany(_lostRows, _goodRows))
         {
+            FormattableString loss = $"{_lostRows} lines that look like rows were skipped, and {_goodRows} were read.";
             _file.Warn(
-                $"{_lostRows} lines that look like rows were skipped, and {_goodRows} were read. The first is {Describe(lost)}.",
+                $"{loss} The first is {Describe(lost)}.",
                 $"If they belong to the table, write them as the other rows are written."
             );
         }
@@ -104,7 +105,7 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
         return cells.Length < _width && table.Delimiter == Records.Blanks && !mayBeShort;
     }
 
-    /// <summary>Whether a row between blanks is sound to its last column of numbers, and then says "provisional".</summary>
+    /// <summary>Whether a full row of numbers between blanks is followed by one word, such as Provisional.</summary>
     private bool EndsInRemark(string[] cells)
     {
         bool isAllNumbers = Enumerable.Range(0, _width).All(i => Cells.IsDatum(cells[i]) || Cells.IsMissing(cells[i]));

@@ -110,8 +110,8 @@ internal sealed class RowTimes(TextFile file, TimeColumns clock)
 
     private void Doubt(DateOrder usual)
     {
-        static string Span(DateOrder order) =>
-            $"{RegularClock.Show(order.Times.Min(), isDated: true)} to {RegularClock.Show(order.Times.Max(), isDated: true)}";
+        static string Show(double time) => RegularClock.Show(time, isDated: true);
+        static string Span(DateOrder order) => $"{Show(order.Times.Min())} to {Show(order.Times.Max())}";
 
         FormattableString doubt = $"{_firstOpen} could have its year first or last.";
         FormattableString cure = $"Pass yearFirst: true for {Span(_yearFirst)}, or yearFirst: false for {Span(usual)}.";

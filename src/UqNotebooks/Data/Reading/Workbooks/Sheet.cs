@@ -33,7 +33,7 @@ internal sealed record Sheet(string Name, NumberedLine[] Lines, int Width)
         return new(name, width == 1 ? [.. WithGaps(lines)] : lines, width);
     }
 
-    /// <summary>In a lone column, an empty cell between two numbers is a gap, where an empty line would be lost.</summary>
+    /// <summary>In a lone column, an empty cell between two numbers is a gap. An empty line would be lost.</summary>
     private static IEnumerable<NumberedLine> WithGaps(NumberedLine[] lines)
     {
         yield return lines[0];

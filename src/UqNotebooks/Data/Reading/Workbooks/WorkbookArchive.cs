@@ -56,7 +56,7 @@ internal static class WorkbookArchive
     private static bool IsNamed(ZipArchiveEntry part, params string[] endings) =>
         endings.Any(ending => part.FullName.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>The lengths that the archive declares suffice, since .NET unpacks no more of a part than that.</summary>
+    /// <summary>The declared lengths suffice, since .NET unpacks no more of a part than that.</summary>
     private static void RequireModestSize(ZipArchiveEntry[] parts, DataSource source)
     {
         double unpacked = parts.Sum(part => (double)(ulong)part.Length);

@@ -135,7 +135,7 @@ internal sealed class WorkbookReader
     private DataFileException NoNumbers(string place) =>
         _source.Error(
             $"No numbers were found in {place}.",
-            $"Pass sheet: with the name of one that holds a table. Formulas count only once a spreadsheet program has saved their values."
+            $"Pass sheet: with the name of one that holds a table. A formula counts only if its value was saved."
         );
 
     /// <summary>Turns to each sheet in turn, and gives its name.</summary>
