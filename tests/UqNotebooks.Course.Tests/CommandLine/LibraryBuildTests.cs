@@ -6,7 +6,7 @@ public class LibraryBuildTests
 {
     /// <summary>It stands in for the library's project, and adds a line to its one output at each build.</summary>
     private const string Project = """
-        <Project>
+        <Project DefaultTargets="Build">
           <Target Name="Restore" />
           <Target Name="Build">
             <WriteLinesToFile File="bin/Release/net10.0/notebook/builds.txt" Lines="built" />

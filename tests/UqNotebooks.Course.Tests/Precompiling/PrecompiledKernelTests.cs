@@ -50,7 +50,9 @@ public class PrecompiledKernelTests(RunningKernel kernel)
         }
 
         await RunAsync("check");
-        Assert.False(Directory.Exists(cache));
+
+        // PowerShell, which .NET Interactive starts, makes a folder of its own there.
+        Assert.False(Directory.Exists(Path.Combine(cache, "uqnotebooks")));
         Assert.Matches(@"Registered[\s\S]*start more slowly\. NuGet did not supply", await RunAsync("setup"));
     }
 
