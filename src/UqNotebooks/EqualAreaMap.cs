@@ -9,7 +9,7 @@ namespace UqNotebooks;
 /// <param name="Latitude">φ₀, the centre's latitude in degrees.</param>
 internal sealed record EqualAreaMap(double Longitude, double Latitude)
 {
-    /// <summary>R, in kilometres.</summary>
+    /// <summary>R, the Earth's mean radius in kilometres.</summary>
     public const double Radius = 6371;
 
     private readonly double _sin = double.SinPi(Latitude / 180);

@@ -3,7 +3,8 @@ namespace UqNotebooks.Probability;
 /// <summary>How well many Gaussian forecasts did, by the four measures of lesson 15.</summary>
 public sealed class ForecastSkill
 {
-    private static readonly double DeviationsFor95Percent = new Gaussian(0, 1).Quantile(0.975);
+    /// <summary>95% of a Gaussian lies within this many standard deviations of its mean.</summary>
+    internal const double Z95 = 1.959963984540054;
 
     private ForecastSkill((Gaussian Forecast, double Outcome)[] cases, Gaussian climate)
     {
@@ -69,5 +70,5 @@ public sealed class ForecastSkill
     }
 
     private static bool IsInsideInterval(Gaussian forecast, double outcome) =>
-        Math.Abs(outcome - forecast.Mean) <= DeviationsFor95Percent * forecast.StandardDeviation;
+        Math.Abs(outcome - forecast.Mean) <= Z95 * forecast.StandardDeviation;
 }

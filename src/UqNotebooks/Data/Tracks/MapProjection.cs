@@ -7,7 +7,7 @@ namespace UqNotebooks.Data;
 /// </summary>
 public sealed class MapProjection
 {
-    private const double Diameter = 2 * 6371.0;
+    private const double Diameter = 2 * EqualAreaMap.Radius;
 
     // Of the centre's latitude.
     private readonly double _sin;

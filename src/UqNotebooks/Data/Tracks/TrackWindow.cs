@@ -57,7 +57,8 @@ public sealed class TrackWindow
         }
 
         Tracks = new(onClock.KeepMoves(BeginsInBox).Select(track => InWindowUnits(track, start)));
-        if (Tracks.Moves().All(move => double.Hypot(move.U, move.V) * step < LeastMove))
+        Move[] movesInBox = Tracks.Moves();
+        if (movesInBox.All(move => double.Hypot(move.U, move.V) * step < LeastMove))
         {
             throw Guard.Error(
                 nameof(tracks),
@@ -66,7 +67,7 @@ public sealed class TrackWindow
             );
         }
 
-        Times = [.. Tracks.Moves().Select(move => move.Time).Distinct().Order()];
+        Times = [.. movesInBox.Select(move => move.Time).Distinct().Order()];
     }
 
     /// <summary>The tracks, in kilometres from the centre and days since <see cref="From"/>.</summary>

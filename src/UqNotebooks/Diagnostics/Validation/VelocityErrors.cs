@@ -8,9 +8,6 @@ namespace UqNotebooks.Diagnostics;
 /// </summary>
 public sealed class VelocityErrors
 {
-    // 95% of a Gaussian lies within this many standard deviations of its mean.
-    private const double Z95 = 1.959963984540054;
-
     internal VelocityErrors(double[] observed, double[] predicted, double[]? sds)
     {
         Observed = observed;
@@ -35,7 +32,8 @@ public sealed class VelocityErrors
     public double Rms => Math.Sqrt(Errors.Average(error => error * error));
 
     /// <summary>The share, from 0 to 1, of errors inside their 95% intervals, or null if none was stated.</summary>
-    public double? Coverage => Sds?.Zip(Errors, (sd, error) => Math.Abs(error) <= Z95 * sd ? 1.0 : 0).Average();
+    public double? Coverage =>
+        Sds?.Zip(Errors, (sd, error) => Math.Abs(error) <= ForecastSkill.Z95 * sd ? 1.0 : 0).Average();
 
     /// <summary>Compares each observed velocity with a belief about its (u, v).</summary>
     public static VelocityErrors Of(IEnumerable<((double U, double V) Observed, MultivariateGaussian Belief)> cases)

@@ -108,12 +108,13 @@ internal sealed class RowReader(TextTable table, RowReader.Take take, bool mayBe
     /// <summary>Whether a full row of numbers between blanks is followed by one word, such as Provisional.</summary>
     private bool EndsInRemark(string[] cells)
     {
-        bool isAllNumbers = Enumerable.Range(0, _width).All(i => Cells.IsDatum(cells[i]) || Cells.IsMissing(cells[i]));
-        return table.Delimiter == Records.Blanks
-            && _width > 2
-            && isAllNumbers
-            && cells[_width..] is [string word]
-            && Cells.IsWord(word);
+        if (table.Delimiter != Records.Blanks || _width <= 2 || cells.Length != _width + 1)
+        {
+            return false;
+        }
+
+        bool isAllNumbers = cells.Take(_width).All(cell => Cells.IsDatum(cell) || Cells.IsMissing(cell));
+        return isAllNumbers && Cells.IsWord(cells[^1]);
     }
 
     private void Reject(NumberedLine line, string[] cells, FormattableString fault)

@@ -7,6 +7,9 @@ internal sealed record ClockColumn(int Column, Func<string, double?> Seconds)
 {
     private const int LastFusedTime = 2400;
 
+    /// <summary>10:00 in seconds, the first time of four digits. Smaller numbers could be plain hours.</summary>
+    private const int TenOClock = 10 * 3600;
+
     /// <summary>The first of some columns that holds times such as 13:30, 1330 or 13.5; or null.</summary>
     public static ClockColumn? Among(TextTable table, IEnumerable<int> columns) =>
         columns.Select(column => From(table, column)).FirstOrDefault(clock => clock is not null);
@@ -42,7 +45,7 @@ internal sealed record ClockColumn(int Column, Func<string, double?> Seconds)
         }
 
         string[] cells = table.Present(column);
-        return cells.All(cell => Fused(cell) is not null) && cells.Any(cell => Fused(cell) >= 10 * 3600);
+        return cells.All(cell => Fused(cell) is not null) && cells.Any(cell => Fused(cell) >= TenOClock);
     }
 
     /// <summary>Hours and minutes with no colon between them, as in 0930 or 930.</summary>

@@ -4,12 +4,14 @@ namespace UqNotebooks.Data.Reading;
 internal static class Hemispheres
 {
     /// <summary>Degrees east, or null if the cell is something else.</summary>
-    public static double? Longitude(string cell) => Beside(cell, 'E', most: 360) ?? -Beside(cell, 'W', most: 360);
+    public static double? Longitude(string cell) =>
+        DegreesMarked(cell, 'E', most: 360) ?? -DegreesMarked(cell, 'W', most: 360);
 
     /// <summary>Degrees north, or null if the cell is something else.</summary>
-    public static double? Latitude(string cell) => Beside(cell, 'N', most: 90) ?? -Beside(cell, 'S', most: 90);
+    public static double? Latitude(string cell) =>
+        DegreesMarked(cell, 'N', most: 90) ?? -DegreesMarked(cell, 'S', most: 90);
 
-    private static double? Beside(string cell, char letter, double most)
+    private static double? DegreesMarked(string cell, char letter, double most)
     {
         string? digits = null;
         if (cell.EndsWith(letter))

@@ -13,7 +13,7 @@ internal sealed class TrackChecks(DataSource file, Track[] tracks, string naming
     public const double MostConflictingShare = 0.05;
 
     private const double MostDroppedShare = 0.25;
-    private const double KilometresPerDegree = 6371 * Math.PI / 180;
+    private const double KilometresPerDegree = EqualAreaMap.Radius * Math.PI / 180;
 
     /// <summary>In metres a second. No current, storm or animal is as fast.</summary>
     private const double TopSpeed = 100;
