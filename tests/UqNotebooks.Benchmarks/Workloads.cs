@@ -36,6 +36,8 @@ internal static class Workloads
         ("filter steps (15,000)", scale => TracerSweep([10], steps: 15_000 * scale)),
         ("Lorenz members (1,000)", scale => LorenzEnsemble(1000 * scale, steps: 30_000)),
         ("EnKF members (100)", scale => EnsembleFilter(100 * scale)),
+        ("LETKF variables (40)", scale => LocalFilter(40 * scale)),
+        ("LETKF variables (400)", scale => LocalFilter(400 * scale)),
         ("QG steps (1,000)", scale => QgSteps(1000 * scale)),
         ("series length (1,000,000)", scale => Calibration(1_000_000 * scale)),
         ("rows read (1,000,000)", scale => RowsFile.Read(1_000_000 * scale)),
@@ -85,6 +87,25 @@ internal static class Workloads
         var ocean = new QgModel();
         QgState end = ocean.Advance(ocean.RandomStart(seed: 1), steps);
         return end.PotentialVorticity().Values.Max() * 1e6;
+    }
+
+    // Lesson 17's ring, for 200 cycles with 7 members. The time includes the prior, the truth and the distances.
+    private static double LocalFilter(int sites)
+    {
+        IEnumerable<double> Each(double value) => Enumerable.Repeat(value, sites);
+        double Distance(int i, int l) => Math.Min(Math.Abs(i - l), sites - Math.Abs(i - l));
+        IEnumerable<int> Nearby(int i) => Enumerable.Range(i - 14, 29).Select(l => (l + sites) % sites);
+
+        var problem = new FilteringProblem(
+            MultivariateGaussian.Independent([1, .. new double[sites - 1]], Each(0.001)),
+            new ForecastModel(new Lorenz96(sites), step: 0.05),
+            new Sensor(state => state, Each(1))
+        );
+        TwinExperiment twin = problem.Simulate(new TimeGrid(end: 10, step: 0.05).ToArray(), seed: 1);
+        var localisation = new Localisation(sites, sites, radius: 14.56, Distance, Nearby);
+        var filter = EnsembleKalmanFilter.Local(members: 7, localisation, inflation: 1.04, rotate: true);
+        EnsembleEstimate estimate = filter.Run(problem, twin.Observations, seed: 1, twin.Times, keepEvery: 10);
+        return estimate.RmsError(twin.Truth).Values.Average();
     }
 
     private static double EnsembleFilter(int members)

@@ -22,7 +22,7 @@ internal static class CovarianceMatrix
     {
         matrix = Guard.NotNull(matrix, name);
         RequireSquare(matrix, dimension, name);
-        Guard.FitsInMemory(5.0 * dimension * dimension, name, "Use fewer variables.");
+        RequireRoom(dimension, name);
         double[] spread = Spreads(matrix, name);
         var copy = Matrix<double>.Build.Dense(dimension, dimension);
         for (int i = 0; i < dimension; i++)
@@ -37,6 +37,10 @@ internal static class CovarianceMatrix
 
         return copy;
     }
+
+    /// <summary>Refuses a covariance too large to be held with its factors.</summary>
+    public static void RequireRoom(int dimension, string name) =>
+        Guard.FitsInMemory(5.0 * dimension * dimension, name, "Use fewer variables.");
 
     /// <summary>
     /// The lower triangular C with C Cᵀ equal to a positive definite result of <see cref="Symmetric"/>.

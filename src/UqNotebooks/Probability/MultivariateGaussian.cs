@@ -11,7 +11,12 @@ namespace UqNotebooks.Probability;
 public sealed class MultivariateGaussian
 {
     private readonly double[] _mean;
+
+    // For independent variables this is stored as a diagonal, so that thousands of them need no square matrix.
     private readonly Matrix<double> _covariance;
+
+    // The standard deviations, if the variables were declared independent.
+    private readonly double[]? _spreads;
 
     /// <summary>Creates N(mean, covariance), and keeps a copy of both.</summary>
     /// <param name="mean">The mean of each variable.</param>
@@ -43,6 +48,14 @@ public sealed class MultivariateGaussian
         LogDeterminant = LogDeterminantFrom(cholesky);
     }
 
+    private MultivariateGaussian(double[] mean, double[] variances)
+    {
+        _mean = mean;
+        _covariance = Matrix<double>.Build.DiagonalOfDiagonalArray(variances);
+        _spreads = Array.ConvertAll(variances, Math.Sqrt);
+        LogDeterminant = 2 * _spreads.Sum(Math.Log);
+    }
+
     /// <summary>The number of variables.</summary>
     public int Dimension => _mean.Length;
 
@@ -50,10 +63,11 @@ public sealed class MultivariateGaussian
     public Vector<double> Mean => Vector<double>.Build.DenseOfArray(_mean);
 
     /// <summary>A copy of the covariance matrix.</summary>
-    public Matrix<double> Covariance => _covariance.Clone();
+    public Matrix<double> Covariance => Matrix<double>.Build.DenseOfMatrix(_covariance);
 
     /// <summary>The lower triangular C with C Cᵀ = R. Not a copy: do not change it.</summary>
-    internal Matrix<double> Cholesky { get; }
+    /// <remarks>For independent variables it is diagonal, and is made only when it is first asked for.</remarks>
+    internal Matrix<double> Cholesky => field ??= Matrix<double>.Build.DenseOfDiagonalArray(_spreads!);
 
     /// <summary>The natural logarithm of the covariance's determinant.</summary>
     internal double LogDeterminant { get; }
@@ -73,11 +87,9 @@ public sealed class MultivariateGaussian
             throw Guard.Error(nameof(variances), $"variances[{bad}] is {diagonal[bad]}. Pass no variance below zero.");
         }
 
-        // The root of a diagonal matrix needs no factorisation.
-        var covariance = Matrix<double>.Build.DiagonalOfDiagonalArray(diagonal);
-        Matrix<double> dense = CovarianceMatrix.Symmetric(covariance, mean.Length, nameof(variances));
-        var root = Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(diagonal, Math.Sqrt));
-        return new MultivariateGaussian(mean, dense, root);
+        // Most uses of a Gaussian need its square matrices sooner or later.
+        CovarianceMatrix.RequireRoom(mean.Length, nameof(variances));
+        return new MultivariateGaussian(mean, diagonal);
     }
 
     /// <summary>The Gaussian with the sample's mean and covariance (divisor N − 1), as in lesson 01.</summary>
@@ -167,23 +179,11 @@ public sealed class MultivariateGaussian
         // Each row also costs an array header and a reference: four numbers' worth.
         Guard.FitsInMemory(count * (Dimension + 4.0), nameof(count), "Ask for fewer.");
         var random = SeededRandom.For("MultivariateGaussian", seed);
-        double[] columnsOfC = Cholesky.AsColumnMajorArray();
         var draws = new double[count][];
         using var work = Work.Begin("Sampling a Gaussian", count);
         for (int n = 0; n < count; n++)
         {
-            // x = μ + C z, where each zⱼ is drawn from N(0, 1)
-            double[] x = [.. _mean];
-            for (int j = 0; j < x.Length; j++)
-            {
-                double z = random.Normal();
-                for (int i = j; i < x.Length; i++)
-                {
-                    x[i] += columnsOfC[j * x.Length + i] * z;
-                }
-            }
-
-            draws[n] = x;
+            draws[n] = _spreads is null ? Draw(random) : DrawIndependent(_spreads, random);
             work.Advance();
         }
 
@@ -216,6 +216,35 @@ public sealed class MultivariateGaussian
             const string Cure = "Give every variable some variance of its own, or drop those that are known exactly.";
             throw Guard.Error(name, $"{name} has a singular covariance, and so no density. {Cure}");
         }
+    }
+
+    // x = μ + C z, where each zⱼ is drawn from N(0, 1)
+    private double[] Draw(SeededRandom random)
+    {
+        double[] columnsOfC = Cholesky.AsColumnMajorArray();
+        double[] x = [.. _mean];
+        for (int j = 0; j < x.Length; j++)
+        {
+            double z = random.Normal();
+            for (int i = j; i < x.Length; i++)
+            {
+                x[i] += columnsOfC[j * x.Length + i] * z;
+            }
+        }
+
+        return x;
+    }
+
+    // xᵢ = μᵢ + σᵢ zᵢ: the same draw when C is diagonal, without visiting its zeros
+    private double[] DrawIndependent(double[] spreads, SeededRandom random)
+    {
+        double[] x = [.. _mean];
+        for (int i = 0; i < x.Length; i++)
+        {
+            x[i] += spreads[i] * random.Normal();
+        }
+
+        return x;
     }
 
     // The lower triangular C with C Cᵀ = rootᵀ root

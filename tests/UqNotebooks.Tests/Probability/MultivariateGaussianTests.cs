@@ -153,6 +153,16 @@ public class MultivariateGaussianTests
     }
 
     [Fact]
+    public void Independent_variables_behave_as_their_dense_covariance_does()
+    {
+        var independent = MultivariateGaussian.Independent([1, -2, 3], [4, 0.3, 7]);
+        var dense = new MultivariateGaussian([1, -2, 3], Matrix<double>.Build.DenseOfDiagonalArray([4, 0.3, 7]));
+        Assert.Equal(dense.Sample(5, seed: 1), independent.Sample(5, seed: 1));
+        Assert.Equal(dense.LogDensity([0, 1, 2]), independent.LogDensity([0, 1, 2]));
+        Assert.Equal(dense.Covariance.AsColumnMajorArray(), independent.Covariance.AsColumnMajorArray());
+    }
+
+    [Fact]
     public void It_shares_no_storage_with_its_caller()
     {
         double[] mean = [1, 2];

@@ -55,6 +55,7 @@ internal static class SoundValues
         var sensor = new LinearSensor(eye, eye);
         var kalman = new KalmanFilter(joint, model, sensor);
         var problem = new FilteringProblem(joint, new(ode, 0.1), new(x => x, pair));
+        var localisation = new Localisation(2, 2, radius: 3, (i, l) => Math.Abs(i - l));
         var flow = new RandomFlow(1, 0.5, 0.5);
         FlowHistory history = flow.Simulate(time, seed: 1);
         TrackSet tracks = Tracers.Advect(history, 2, 0.1, seed: 1);
@@ -118,6 +119,7 @@ internal static class SoundValues
             density,
             ode,
             new Lorenz63(),
+            new Lorenz96(dimension: 16),
             OdeModel.Scalar((_, x) => -x),
             ode.Solve(pair, time),
             ode.Solve(pair, new TimeGrid(end: 9, step: 1)),
@@ -148,6 +150,9 @@ internal static class SoundValues
             new ParticleFilter(20),
             EnsembleKalmanFilter.SquareRoot(5),
             EnsembleKalmanFilter.PerturbedObservations(5),
+            localisation,
+            EnsembleKalmanFilter.Local(5, localisation),
+            (Func<int, int, double>)((i, l) => Math.Abs(i - l)),
             new ParticleFilter(20).Run(problem, rows, seed: 1),
             flow,
             history,

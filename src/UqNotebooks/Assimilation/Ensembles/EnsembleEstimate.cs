@@ -46,7 +46,8 @@ public sealed class EnsembleEstimate
 
     /// <summary>
     /// dᵀS⁻¹d / k at every time that had k readings, kept or not. Here d is the readings less their forecast, and S is
-    /// the covariance that the filter predicted for d. It averages about 1 while the filter is right.
+    /// the covariance that the filter predicted for d. It averages about 1 while the filter is right. A local filter
+    /// does not trust its members' distant correlations, so for it S keeps only its diagonal.
     /// </summary>
     /// <exception cref="InvalidOperationException">Every observation was missing.</exception>
     public Series NormalisedInnovations => _innovations.Normalised;

@@ -34,7 +34,7 @@ public abstract class EnsembleFilter
         int keepEvery = 1
     )
     {
-        Guard.NotNull(problem);
+        RequireFits(Guard.NotNull(problem));
         double[][] rows = Checked(observations, problem.Sensor.Count);
         double[] t = times is null ? [.. rows.Select((_, n) => (double)n)] : Guard.Increasing(times);
         Guard.SameLength(t.Length, nameof(times), rows.Length, nameof(observations));
@@ -73,7 +73,7 @@ public abstract class EnsembleFilter
                 spreads.AddForecast(ensemble.States);
 
                 // The analysis: the EnKF moves the members, and the particle filter weighs them.
-                Misfits misfits = Analyse(ensemble, y, v, random);
+                Misfits misfits = Analyse(ensemble, y, v, seen, random);
                 misfits.AddTo(innovations, n, seen);
                 spreads.AddAnalysis(n, ensemble.States);
             }
@@ -88,16 +88,21 @@ public abstract class EnsembleFilter
         return estimate;
     }
 
+    /// <summary>Refuses a problem that this filter's settings do not suit.</summary>
+    private protected virtual void RequireFits(FilteringProblem problem) { }
+
     /// <summary>Takes in observations that are scaled so that Rᵒ = I: independent noises of variance 1.</summary>
     /// <param name="ensemble">The members u_j and their weights w_j.</param>
     /// <param name="predicted">y: a row for each observed number, with member j's prediction in column j.</param>
     /// <param name="observed">v.</param>
+    /// <param name="seen">The place of each observed number in a full row.</param>
     /// <param name="random">For an analysis that draws.</param>
     /// <returns>How far the observations lay from the forecast.</returns>
     private protected abstract Misfits Analyse(
         Ensemble ensemble,
         double[][] predicted,
         double[] observed,
+        int[] seen,
         SeededRandom random
     );
 

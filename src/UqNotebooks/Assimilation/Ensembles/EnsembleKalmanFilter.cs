@@ -7,8 +7,8 @@ namespace UqNotebooks.Assimilation;
 /// covariances.
 /// </summary>
 /// <remarks>
-/// With N members, m variables and L observed numbers, an analysis costs about N (m + L) min(N, L) operations. There
-/// is no localisation.
+/// With N members, m variables and L observed numbers, an analysis costs about N (m + L) min(N, L) operations. With
+/// far more variables than members, use <see cref="Local"/>.
 /// </remarks>
 public sealed class EnsembleKalmanFilter : EnsembleFilter
 {
@@ -16,8 +16,16 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
     private readonly Analysis _analysis;
     private readonly double _inflation;
     private readonly bool _rotate;
+    private readonly Localisation? _localisation;
 
-    private EnsembleKalmanFilter(string name, Analysis analysis, int members, double inflation, bool rotate)
+    private EnsembleKalmanFilter(
+        string name,
+        Analysis analysis,
+        int members,
+        double inflation,
+        bool rotate,
+        Localisation? localisation = null
+    )
         : base(Guard.AtLeast(members, 2))
     {
         if (inflation is not (>= 1 and <= 100))
@@ -32,6 +40,7 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
         _analysis = analysis;
         _inflation = inflation;
         _rotate = rotate;
+        _localisation = localisation;
     }
 
     /// <summary>
@@ -48,7 +57,9 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
     private protected override double Inflation => _inflation;
 
     private protected override string CureForLostTruth =>
-        "Try more members, more inflation or more model noise, and check the prior and the sensor's noise.";
+        _localisation is null
+            ? "Try more members, more inflation or more model noise, and check the prior and the sensor's noise."
+            : "Try a smaller radius, more members or more inflation, and check the distances and the sensor's noise.";
 
     /// <summary>The EnKF in which each member sees its own noisy copy of the observation.</summary>
     /// <param name="members">At least 2.</param>
@@ -72,24 +83,74 @@ public sealed class EnsembleKalmanFilter : EnsembleFilter
     public static EnsembleKalmanFilter SquareRoot(int members, double inflation = 1, bool rotate = false) =>
         new("Square-root", (u, readings, _) => SquareRootAnalysis(u, readings), members, inflation, rotate);
 
+    /// <summary>
+    /// The local ensemble transform Kalman filter (LETKF) of lesson 17: each variable has a <see cref="SquareRoot"/>
+    /// analysis of its own, from the readings near it. For a fixed number of those, the cost is linear in the state.
+    /// </summary>
+    /// <param name="members">At least 2.</param>
+    /// <param name="localisation">Which readings are near each variable. Their noises must be independent.</param>
+    /// <param name="inflation">
+    /// Multiplies each member's distance from the mean after every analysis; 1 for none.
+    /// </param>
+    /// <param name="rotate">As for <see cref="SquareRoot"/>. All the variables share one rotation.</param>
+    public static EnsembleKalmanFilter Local(
+        int members,
+        Localisation localisation,
+        double inflation = 1,
+        bool rotate = false
+    )
+    {
+        Guard.NotNull(localisation);
+        return new("Local", (u, near, _) => SquareRootAnalysis(u, near), members, inflation, rotate, localisation);
+    }
+
     /// <summary>The method and its settings.</summary>
     public override string ToString()
     {
         string rotation = _rotate ? ", random rotation" : "";
-        return FormattableString.Invariant($"{_name} EnKF, {Members} members, inflation {_inflation:G6}{rotation}");
+        string radius = _localisation is null ? "" : $", {_localisation}";
+        return FormattableString.Invariant(
+            $"{_name} EnKF, {Members} members, inflation {_inflation:G6}{rotation}{radius}"
+        );
     }
+
+    private protected override void RequireFits(FilteringProblem problem) => _localisation?.RequireFits(problem);
 
     private protected override Misfits Analyse(
         Ensemble ensemble,
         double[][] predicted,
         double[] observed,
+        int[] seen,
         SeededRandom random
     )
     {
         ScalarReading[] readings = [.. ScalarReading.Separate(predicted, observed)];
-        _analysis(ensemble.States, readings, random);
+        if (_localisation is null)
+        {
+            _analysis(ensemble.States, readings, random);
+            RotateAndInflate(ensemble.States, random);
+            return MemberMisfits.Of(predicted, observed, readings);
+        }
+
+        LocalAnalysis(ensemble.States, new LocalReadings(_localisation, predicted, observed, seen), random);
         RotateAndInflate(ensemble.States, random);
-        return MemberMisfits.Of(predicted, observed, readings);
+        return MemberMisfits.OfLocal(predicted, observed, readings);
+    }
+
+    // Lesson 17's local analysis. The lesson writes it with the N × N matrix A = (N − 1) I + Yᵀ W Y. The recombined
+    // readings lie along the eigenvectors of A, so taking them one at a time gives the same members.
+    private void LocalAnalysis(double[][] u, LocalReadings readings, SeededRandom random)
+    {
+        using var work = Work.Begin("Local analyses", u.Length);
+        for (int i = 0; i < u.Length; i++)
+        {
+            // The readings within the radius of variable i, each with Rᵒ ← Rᵒ / ρ(distance)
+            ScalarReading[] near = readings.Near(i);
+
+            // The square-root analysis, of variable i alone
+            _analysis([u[i]], near, random);
+            work.Advance();
+        }
     }
 
     // Lesson 07, "Move the members": each is corrected towards its own perturbed observation, v + ε_j.

@@ -1,8 +1,8 @@
 namespace UqNotebooks.Assimilation;
 
 /// <summary>
-/// The bootstrap particle filter of lesson 07: it weighs each particle by its likelihood, and resamples when few carry
-/// the weight.
+/// The bootstrap particle filter of lessons 07 and 17: it weighs each particle by its likelihood, and resamples when
+/// few carry the weight.
 /// </summary>
 public sealed class ParticleFilter : EnsembleFilter
 {
@@ -39,6 +39,7 @@ public sealed class ParticleFilter : EnsembleFilter
         Ensemble ensemble,
         double[][] predicted,
         double[] observed,
+        int[] seen,
         SeededRandom random
     )
     {

@@ -56,6 +56,9 @@ public sealed class Sensor
     /// <summary>How many numbers are observed at once.</summary>
     public int Count => _spreads.Length;
 
+    /// <summary>Whether any entry of Rᵒ off its diagonal is not zero.</summary>
+    internal bool HasCorrelatedNoises => _noise is not null && _noise.Enumerate().Count(entry => entry != 0) > Count;
+
     /// <summary>The size of the sensor.</summary>
     public override string ToString() => FormattableString.Invariant($"A sensor that reads {Count} number(s)");
 

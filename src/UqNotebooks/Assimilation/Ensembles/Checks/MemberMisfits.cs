@@ -12,6 +12,22 @@ internal static class MemberMisfits
     public static Misfits Of(double[][] predicted, double[] observed, ScalarReading[] readings) =>
         new(Together(readings), [.. predicted.Zip(observed, OfNumber)]);
 
+    /// <summary>
+    /// The same for a local filter. Its few members cannot give the whole of S, and would count all the forecast's
+    /// error outside their N − 1 directions against it. So the readings' own misfits d_l² / S_ll are added up.
+    /// </summary>
+    public static Misfits OfLocal(double[][] predicted, double[] observed, ScalarReading[] readings)
+    {
+        (Misfit joint, Misfit[] each) = Of(predicted, observed, readings);
+        double plain = each.Sum(misfit => misfit.Plain);
+
+        // That sum has the right mean, but swings more than χ² if the readings really are correlated. The filter has
+        // the benefit of the doubt: the value between the sum and the joint misfit that is nearest to the expected one.
+        double sum = each.Sum(misfit => misfit.Fair);
+        double fair = Math.Clamp(each.Length, Math.Min(sum, joint.Fair), Math.Max(sum, joint.Fair));
+        return new Misfits(new Misfit(plain, fair), each);
+    }
+
     // The readings are uncorrelated, so their misfits add.
     private static Misfit Together(ScalarReading[] readings)
     {
