@@ -17,7 +17,7 @@ namespace UqNotebooks.Flows;
 /// </remarks>
 public sealed class RandomFlow
 {
-    private const int LargestWavenumber = 32;
+    internal const int LargestWavenumber = 32;
 
     /// <summary>A flow whose modes all have the same damping and noise.</summary>
     /// <param name="maxWavenumber">Both components of k run from minus this to plus this.</param>

@@ -114,6 +114,36 @@ public sealed class QgModel
     /// <exception cref="ArithmeticException">The step is too long for the flow, and is unstable.</exception>
     public T[] Record<T>(QgState start, int steps, int every, Func<QgState, T> measure)
     {
+        RequireRun(start, steps, every);
+        Guard.NotNull(measure);
+        double numbersPerRecord = typeof(T) == typeof(QgState) ? 2.0 * Points * Points : 1;
+        Guard.FitsInMemory(
+            steps / every * numbersPerRecord,
+            nameof(every),
+            "Record less often, or only the numbers that you need."
+        );
+
+        var records = new T[steps / every];
+        int kept = 0;
+        Run(start, steps, every, state => records[kept++] = measure(state));
+        return records;
+    }
+
+    /// <summary>
+    /// The rate, per second, at which a very weak wave of m cycles along x and n along y grows by feeding on the
+    /// current.
+    /// </summary>
+    public double GrowthRate(int m, int n) => Eigenvalues(m, n).Larger.Real;
+
+    /// <summary>The grid and the step.</summary>
+    public override string ToString() =>
+        FormattableString.Invariant(
+            $"A two-layer QG ocean of {Points} × {Points} points on {DomainSize / 1000:G4} km, with steps of {Step} s"
+        );
+
+    /// <summary>Refuses a start from another grid, and steps that are not a multiple of every.</summary>
+    internal void RequireRun(QgState start, int steps, int every)
+    {
         Guard.NotNull(start);
         if (start.Model.Points != Points)
         {
@@ -141,17 +171,12 @@ public sealed class QgModel
                 $"every is {every}, which does not divide {steps} steps. Make steps a multiple of it."
             );
         }
+    }
 
-        Guard.NotNull(measure);
-        double numbersPerRecord = typeof(T) == typeof(QgState) ? 2.0 * Points * Points : 1;
-        Guard.FitsInMemory(
-            steps / every * numbersPerRecord,
-            nameof(every),
-            "Record less often, or only the numbers that you need."
-        );
-
+    /// <summary>Takes the steps, and shows <paramref name="visit"/> the state after every so many.</summary>
+    internal void Run(QgState start, int steps, int every, Action<QgState> visit)
+    {
         using var run = new QgRun(Constants, start.Spectrum);
-        var records = new T[steps / every];
         using var work = Work.Begin("Simulating the ocean", steps);
         for (int n = 1; n <= steps; n++)
         {
@@ -171,26 +196,12 @@ public sealed class QgModel
                     throw WentUnstable(n, $"it amplifies waves that the drag, beta or the current changes quickly");
                 }
 
-                records[n / every - 1] = measure(state);
+                visit(state);
             }
 
             work.Advance();
         }
-
-        return records;
     }
-
-    /// <summary>
-    /// The rate, per second, at which a very weak wave of m cycles along x and n along y grows by feeding on the
-    /// current.
-    /// </summary>
-    public double GrowthRate(int m, int n) => Eigenvalues(m, n).Larger.Real;
-
-    /// <summary>The grid and the step.</summary>
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"A two-layer QG ocean of {Points} × {Points} points on {DomainSize / 1000:G4} km, with steps of {Step} s"
-        );
 
     /// <summary>The two λ for which a very weak wave goes like exp(λt), ordered by their real parts.</summary>
     internal (Complex Larger, Complex Smaller) Eigenvalues(int m, int n)

@@ -90,10 +90,10 @@ public sealed class QgState
         return new(upper, lower);
     }
 
-    private Complex StoredMode(int m, int n) => Spectrum[IndexOf(m)][IndexOf(n)];
-
     // A spectrum keeps negative wavenumbers at its far end. Its size is a power of two, so a mask wraps them round.
-    private int IndexOf(int cycles) => cycles & (Model.Points - 1);
+    internal int IndexOf(int cycles) => cycles & (Model.Points - 1);
+
+    private Complex StoredMode(int m, int n) => Spectrum[IndexOf(m)][IndexOf(n)];
 
     private void EachMode(Action<int, int> visit)
     {

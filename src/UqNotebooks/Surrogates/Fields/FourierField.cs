@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using UqNotebooks.Flows;
 
 namespace UqNotebooks.Surrogates;
 
@@ -102,6 +103,40 @@ public sealed class FourierField
 
         double[] axis = [.. Enumerable.Range(0, points).Select(i => i * domainSize / points)];
         return new Field(axis, axis, values);
+    }
+
+    /// <summary>
+    /// The state of a flow whose stream function is this field, in the flow's units (lesson 18). If the flow has a
+    /// drift, that is set to its long-run mean.
+    /// </summary>
+    public FlowSnapshot ToSnapshot(RandomFlow flow)
+    {
+        Guard.NotNull(flow);
+        if (flow.MaxWavenumber != MaxWavenumber)
+        {
+            throw Guard.Error(
+                nameof(flow),
+                $"flow has maxWavenumber {flow.MaxWavenumber}, but this field has {MaxWavenumber}.",
+                $"Match them, with FourierField.From({flow.MaxWavenumber}, …)."
+            );
+        }
+
+        // û = s ψ̂, where s = (2π/L) √(|k|² + 1)
+        List<Complex> u = [.. flow.Wavenumbers.Select(k => FlowScale.Of(k.X, k.Y, flow.DomainSize) * Mode(k.X, k.Y))];
+        if (!u.TrueForAll(Complex.IsFinite))
+        {
+            throw Guard.Error(
+                nameof(flow),
+                $"flow has the side {flow.DomainSize}, on which this field's speeds overflow. Change the units."
+            );
+        }
+
+        if (flow.HasDrift)
+        {
+            u.Add(flow.Modes[^1].Mean);
+        }
+
+        return new FlowSnapshot(flow, u.SelectMany(z => new[] { z.Real, z.Imaginary }));
     }
 
     /// <summary>The number of modes.</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using UqNotebooks.Flows;
 
 namespace UqNotebooks.Surrogates;
 
@@ -117,6 +118,30 @@ public sealed class SurrogateField
             runs[member] = Run(start, timeGrid, random, work);
         });
         return runs;
+    }
+
+    /// <summary>
+    /// The random flow whose stream function is this surrogate, which can be a Lagrangian filter's model (lesson 18).
+    /// </summary>
+    /// <param name="domainSize">
+    /// The side of the square. Units are not converted: a ψ in km² a day, calibrated with a step in days, needs a side
+    /// in km, and gives velocities in km a day.
+    /// </param>
+    /// <param name="drift">A uniform current, which a periodic stream function cannot hold.</param>
+    public RandomFlow ToFlow(double domainSize, FlowMode? drift = null)
+    {
+        Guard.Positive(domainSize);
+        if (MaxWavenumber > RandomFlow.LargestWavenumber)
+        {
+            throw new InvalidOperationException(
+                FormattableString.Invariant($"The surrogate's MaxWavenumber is {MaxWavenumber}, too many for a flow. ")
+                    + FormattableString.Invariant($"Calibrate it on fields of {RandomFlow.LargestWavenumber} or less.")
+            );
+        }
+
+        // û = s ψ̂, where s = (2π/L) √(|k|² + 1)
+        FlowMode Mode(int kx, int ky) => FlowScale.Apply(Process(kx, ky), kx, ky, domainSize);
+        return new RandomFlow(MaxWavenumber, Mode, domainSize, drift);
     }
 
     /// <summary>The number of modes and of processes, then each warning on a line of its own.</summary>
