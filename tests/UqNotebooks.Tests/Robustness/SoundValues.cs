@@ -160,6 +160,7 @@ internal static class SoundValues
             new FlowBelief(flow, flow.Equilibrium),
             lagrangian,
             lagrangian.Run(tracks),
+            new LaunchPlanner(lagrangian.Run(tracks).At(1), tracerNoise: 0.1, duration: 0.25),
             tracks,
             tracks[0],
             new[] { new Track("a", pair, pair, pair) { IsGeographic = true } },
