@@ -183,7 +183,10 @@ public sealed class MultivariateGaussian
         using var work = Work.Begin("Sampling a Gaussian", count);
         for (int n = 0; n < count; n++)
         {
-            draws[n] = _spreads is null ? Draw(random) : DrawIndependent(_spreads, random);
+            // x = μ + C z
+            double[] x = [.. _mean];
+            AddDeviation(x, random);
+            draws[n] = x;
             work.Advance();
         }
 
@@ -208,6 +211,14 @@ public sealed class MultivariateGaussian
         return new MultivariateGaussian(mean, cholesky.TransposeAndMultiply(cholesky), cholesky);
     }
 
+    /// <summary>A draw from N(0, R).</summary>
+    internal double[] DrawDeviation(SeededRandom random)
+    {
+        var deviation = new double[Dimension];
+        AddDeviation(deviation, random);
+        return deviation;
+    }
+
     /// <summary>Refuses an argument that must have a density.</summary>
     internal void RequireDensity(string name)
     {
@@ -218,11 +229,21 @@ public sealed class MultivariateGaussian
         }
     }
 
-    // x = μ + C z, where each zⱼ is drawn from N(0, 1)
-    private double[] Draw(SeededRandom random)
+    // x ← x + C z, where each zⱼ is drawn from N(0, 1)
+    private void AddDeviation(double[] x, SeededRandom random)
     {
+        if (_spreads is not null)
+        {
+            // C is diagonal, so its zeros need no visit.
+            for (int i = 0; i < x.Length; i++)
+            {
+                x[i] += _spreads[i] * random.Normal();
+            }
+
+            return;
+        }
+
         double[] columnsOfC = Cholesky.AsColumnMajorArray();
-        double[] x = [.. _mean];
         for (int j = 0; j < x.Length; j++)
         {
             double z = random.Normal();
@@ -231,20 +252,6 @@ public sealed class MultivariateGaussian
                 x[i] += columnsOfC[j * x.Length + i] * z;
             }
         }
-
-        return x;
-    }
-
-    // xᵢ = μᵢ + σᵢ zᵢ: the same draw when C is diagonal, without visiting its zeros
-    private double[] DrawIndependent(double[] spreads, SeededRandom random)
-    {
-        double[] x = [.. _mean];
-        for (int i = 0; i < x.Length; i++)
-        {
-            x[i] += spreads[i] * random.Normal();
-        }
-
-        return x;
     }
 
     // The lower triangular C with C Cᵀ = rootᵀ root
@@ -299,7 +306,8 @@ public sealed class MultivariateGaussian
         return [.. Enumerable.Range(0, dimension).Select(j => Array.ConvertAll(draws, row => row[j]))];
     }
 
-    private static string FirstFew(IEnumerable<double> values)
+    /// <summary>The first few values, for a message.</summary>
+    internal static string FirstFew(IEnumerable<double> values)
     {
         const int Shown = 4;
         IEnumerable<string> texts = values

@@ -1,6 +1,6 @@
 namespace UqNotebooks.Diagnostics;
 
-/// <summary>Draws from several Markov chains, and the checks that say whether to trust them (lesson 11).</summary>
+/// <summary>Draws from several Markov chains, and the checks of whether to trust them (lessons 11 and 20).</summary>
 public sealed class MarkovChains
 {
     internal const int LeastDraws = 8;
@@ -11,13 +11,18 @@ public sealed class MarkovChains
 
     // Indexed by chain, then draw, then parameter.
     private readonly double[][][] _chains;
+    private readonly Acceptances _acceptances;
 
     /// <summary>
     /// Keeps a copy of chains of equal length. Each is a row for each draw, with a number for each parameter.
     /// </summary>
     public MarkovChains(IEnumerable<IEnumerable<double[]>> chains)
+        : this(chains, Acceptances.Unknown) { }
+
+    internal MarkovChains(IEnumerable<IEnumerable<double[]>> chains, Acceptances acceptances)
     {
         Guard.NotNull(chains);
+        _acceptances = acceptances;
         _chains = [.. chains.Select(chain => CopyOf(chain, nameof(chains)))];
         if (_chains.Length == 0 || !_chains.All(IsLongEnoughAndLikeTheFirst))
         {
@@ -33,11 +38,23 @@ public sealed class MarkovChains
     /// <summary>The number of draws in each chain.</summary>
     public int Length => _chains[0].Length;
 
+    /// <summary>
+    /// The share of its proposals that each chain accepted on the way to these draws. It is empty unless the chains
+    /// come from <see cref="Metropolis"/>.
+    /// </summary>
+    public double[] AcceptanceRates => _acceptances.Rates;
+
+    /// <summary>
+    /// Why the draws cannot be trusted yet: a chain is stuck, the chains disagree, or few draws are effective. The
+    /// summary shows these too.
+    /// </summary>
+    public IReadOnlyList<string> Warnings => field ??= FindWarnings();
+
     /// <summary>The chains without their first draws, which still remember where they began.</summary>
     public MarkovChains After(int burnIn)
     {
         Guard.Between(burnIn, 0, Length - LeastDraws);
-        return new(_chains.Select(chain => chain[burnIn..]));
+        return new(_chains.Select(chain => chain[burnIn..]), _acceptances.After(burnIn));
     }
 
     /// <summary>One parameter along one chain, both counted from 0, against the draw's number from 1.</summary>
@@ -64,13 +81,15 @@ public sealed class MarkovChains
     /// </summary>
     public double EffectiveSampleSize(int parameter) => MovingHalves(parameter).EffectiveSampleSize();
 
-    /// <summary>The number and length of the chains, with a warning if they have not mixed.</summary>
+    /// <summary>The number and length of the chains, their acceptance rate if known, and any warnings.</summary>
     public override string ToString()
     {
         int parameters = _chains[0][0].Length;
         string size = FormattableString.Invariant($"{Count} chain(s) of {Length} draws of {parameters} parameter(s)");
-        string? fault = Enumerable.Range(0, parameters).Select(FaultOf).FirstOrDefault(text => text is not null);
-        return fault is null ? size : $"{size}. Warning: {fault}";
+        double[] rates = AcceptanceRates;
+        string accepted = rates.Length == 0 ? "" : FormattableString.Invariant($", {rates.Average():0%} accepted");
+        string warnings = string.Join("\n  Warning: ", Warnings);
+        return Warnings.Count == 0 ? size + accepted : $"{size}{accepted}. Warning: {warnings}";
     }
 
     private static double[][] CopyOf(IEnumerable<double[]> chain, string name) =>
@@ -111,6 +130,21 @@ public sealed class MarkovChains
         double[] Fold(double[] chain) => Array.ConvertAll(chain, draw => Math.Abs(draw - median));
         var folded = new SplitChains(Array.ConvertAll(Columns(parameter), Fold));
         return Math.Max(bulk.RHat, folded.RHat);
+    }
+
+    private string[] FindWarnings()
+    {
+        int parameters = _chains[0][0].Length;
+        using var work = Work.Begin("Checking the chains", parameters);
+        string? mixingFault = null;
+        for (int parameter = 0; parameter < parameters && mixingFault is null; parameter++)
+        {
+            mixingFault = FaultOf(parameter);
+            work.Advance();
+        }
+
+        string?[] faults = [mixingFault, _acceptances.Fault(haveMixed: mixingFault is null)];
+        return [.. faults.OfType<string>()];
     }
 
     /// <summary>Why the draws of one parameter cannot be trusted yet, or null.</summary>
