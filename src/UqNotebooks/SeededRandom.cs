@@ -64,13 +64,13 @@ public sealed class SeededRandom : Random
         return double.IsFinite(width) ? from + width * NextDouble() : double.Lerp(from, to, NextDouble());
     }
 
-    /// <inheritdoc/>
+    /// <summary>A number that is at least 0 and below 1.</summary>
     public override double NextDouble() => _generator.NextDouble();
 
-    /// <inheritdoc/>
+    /// <summary>A whole number that is at least 0 and below the largest int.</summary>
     public override int Next() => Next(int.MaxValue);
 
-    /// <inheritdoc/>
+    /// <summary>A whole number that is at least 0 and below <paramref name="maxValue"/>.</summary>
     public override int Next(int maxValue)
     {
         Guard.AtLeast(maxValue, 0);
@@ -79,7 +79,7 @@ public sealed class SeededRandom : Random
         return (int)Math.BigMul(_generator.NextBits(), (ulong)maxValue, out _);
     }
 
-    /// <inheritdoc/>
+    /// <summary>A whole number from <paramref name="minValue"/> to below <paramref name="maxValue"/>.</summary>
     public override int Next(int minValue, int maxValue)
     {
         if (maxValue < minValue)
@@ -100,10 +100,10 @@ public sealed class SeededRandom : Random
         return (int)(minValue + (long)Math.BigMul(_generator.NextBits(), (ulong)range, out _));
     }
 
-    /// <inheritdoc/>
+    /// <summary>Fills the buffer with random bytes.</summary>
     public override void NextBytes(byte[] buffer) => NextBytes(Guard.NotNull(buffer).AsSpan());
 
-    /// <inheritdoc/>
+    /// <summary>The same as <see cref="NextDouble"/>.</summary>
     protected override double Sample() => NextDouble();
 
     /// <summary>The same draws as <see cref="Normal"/> gives one by one, but faster.</summary>

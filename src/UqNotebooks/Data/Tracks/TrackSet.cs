@@ -156,7 +156,7 @@ public sealed class TrackSet : IReadOnlyList<Track>
         string? sha256
     ) => Read(source, id, time, x, y, geographic, dayFirst, decimalComma, missing, sha256, yearFirst: null);
 
-    /// <inheritdoc/>
+    /// <summary>Goes through the tracks, in order.</summary>
     public IEnumerator<Track> GetEnumerator() => _tracks.AsEnumerable().GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
