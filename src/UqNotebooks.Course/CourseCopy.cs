@@ -16,6 +16,7 @@ internal static class CourseCopy
         ```sh
         uq-course jupyter   # open the lessons in Jupyter
         uq-course setup     # or register the kernel, for VS Code
+        uq-course run       # write the course as book/index.html
         uq-course check     # list the exercises that you have solved
         ```
 
@@ -69,7 +70,7 @@ internal static class CourseCopy
             course.Notebooks,
             Path.Combine(course.Notebooks, "data"),
             course.Library,
-            Path.Combine(course.Root, "docs"),
+            course.Docs,
             Path.Combine(course.Root, ".config"),
             Path.Combine(course.Root, ".vscode"),
         ];

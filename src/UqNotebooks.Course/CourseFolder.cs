@@ -7,6 +7,8 @@ internal sealed partial record CourseFolder(string Root)
 {
     public string Notebooks => Path.Combine(Root, "notebooks");
 
+    public string Docs => Path.Combine(Root, "docs");
+
     /// <summary>The assemblies that <c>setup.csx</c> loads.</summary>
     public string Library => Path.Combine(Root, ".course", "lib");
 

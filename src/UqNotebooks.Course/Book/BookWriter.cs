@@ -1,101 +1,68 @@
-using System.Net;
 using UqNotebooks.Course.Kernel;
 using UqNotebooks.Course.Notebooks;
 
 namespace UqNotebooks.Course.Book;
 
-/// <summary>Writes the course as linked HTML pages.</summary>
-/// <param name="course">The course.</param>
-/// <param name="folder">Where the pages go.</param>
-/// <param name="katex">The address of KaTeX's files, as seen from a page.</param>
-internal sealed class BookWriter(CourseFolder course, string folder, string katex)
+/// <summary>Writes the lessons, the manual and the library's reference as linked HTML pages.</summary>
+internal sealed class BookWriter
 {
-    private const string Introduction = """
-        # Uncertainty quantification, hands on
+    private readonly CourseFolder _course;
+    private readonly BookFiles _files;
+    private readonly Library _library;
+    private readonly LessonHtml[] _lessons;
 
-        A course in C# notebooks on how to measure uncertainty, follow it through a model, and reduce it with data.
-        It teaches Nan Chen, Stephen Wiggins and Marios Andreou's
-        [*Taming Uncertainty in a Complex World*](https://arxiv.org/abs/2408.01823)
-        (Notices of the AMS 72(3), 2025), and is independent of its authors.
+    // The manual and the reference
+    private readonly Page[] _laterPages;
 
-        The figures in this book zoom and slide. To change the code and try the exercises, open the same lessons
-        from the `notebooks` folder in Jupyter or VS Code.
-        """;
+    /// <summary>Does all that needs no outputs, which is most of the work. It writes no file.</summary>
+    /// <param name="course">The course, with its library built.</param>
+    /// <param name="lessons">Every lesson.</param>
+    /// <param name="folder">Where the pages will go.</param>
+    public BookWriter(CourseFolder course, IEnumerable<Lesson> lessons, string folder)
+    {
+        _course = course;
+        _files = new(course, folder);
+        _library = new(course);
+        _lessons = [.. lessons.Select(lesson => new LessonHtml(lesson, _library, _files))];
+        _laterPages = [.. Manual.Pages(course).Select(ManualPage), .. new ReferencePages(_library, _lessons).Write()];
+    }
 
     /// <summary>
-    /// Writes every lesson: those in <paramref name="runs"/> with fresh outputs, the others with their stored ones.
+    /// Writes the book. The lessons in <paramref name="runs"/> get fresh outputs, and the others their stored ones.
     /// </summary>
-    /// <returns>The path of the contents page.</returns>
-    public string Write(IReadOnlyList<Lesson> lessons, IEnumerable<LessonRun> runs)
+    /// <returns>The path of the front page.</returns>
+    public string Write(IReadOnlyList<LessonRun> runs)
     {
-        Dictionary<string, LessonRun> fresh = runs.ToDictionary(run => run.Lesson.Name);
-        var entries = new List<string>();
-        foreach ((int i, Lesson lesson) in lessons.Index())
+        ShownLesson Shown(LessonHtml html) => new(html.Lesson, runs.FirstOrDefault(run => run.Lesson == html.Lesson));
+
+        ShownLesson[] shown = [.. _lessons.Select(Shown)];
+        Page front = new FrontPage(shown, _files).Write();
+        Page[] pages = [front, .. _lessons.Zip(shown, LessonPage), .. _laterPages, Bundle.Notices()];
+
+        Bundle.Save(_course, _files);
+        _files.CopyLinkedFiles();
+        _files.Save("assets/sections.js", SearchIndex.Script(pages));
+        var frame = new PageFrame(shown, pages);
+        foreach ((int index, Page page) in pages.Index())
         {
-            string body = Body(lesson, fresh.GetValueOrDefault(lesson.Name));
-            string navigation = Navigation(lessons.ElementAtOrDefault(i - 1), lessons.ElementAtOrDefault(i + 1));
-            Save(lesson.Name + ".html", Page(lesson.Title, $"{navigation}\n<main>{body}</main>\n{navigation}"));
-            entries.Add(ContentsEntry(lesson, body));
+            _files.Save(page.Address, frame.Around(index));
         }
 
-        Save("plotly.min.js", PlotlyScript.Read(course).Text);
-        Save("book.css", EmbeddedText.Read("book.css"));
-        Save("book.js", EmbeddedText.Read("book.js"));
-
-        string contents = $"<ul class=\"contents\">{string.Join('\n', entries)}</ul>";
-        Save("index.html", Page("Contents", $"<main>{ProseHtml.Prose(Introduction)}{contents}</main>"));
-        return Path.Combine(folder, "index.html");
+        return _files.PathOf(front.Address);
     }
 
-    private static string Body(Lesson lesson, LessonRun? run) =>
-        run is null
-            ? LessonHtml.Body(lesson, cell => cell.Outputs)
-            : LessonHtml.Body(run.Lesson, cell => run.Results[cell.Number - 1].Outputs);
+    private Page LessonPage(LessonHtml html, ShownLesson shown) =>
+        new(shown.Address, shown.Lesson.Title, Part.Lessons, html.With(cell => OutputHtml.Of(cell, shown, _files)));
 
-    private static string Navigation(Lesson? previous, Lesson? next)
+    private Page ManualPage((string File, string Address) source)
     {
-        const string Nothing = "<span></span>";
-        string back = previous is null
-            ? Nothing
-            : $"<a rel=\"prev\" href=\"{Address(previous)}\">← {Title(previous)}</a>";
-        string on = next is null ? Nothing : $"<a rel=\"next\" href=\"{Address(next)}\">{Title(next)} →</a>";
-        return $"<nav>{back}<a href=\"index.html\">Contents</a>{on}</nav>";
+        string from = Path.GetDirectoryName(source.File)!;
+        string markdown = File.ReadAllText(source.File).ReplaceLineEndings("\n");
+        string prose = ProseHtml.Prose(markdown, link => _files.AddressOf(link, from, Page.Up));
+        string body = Headings.WithDistinctAnchors(new CodeHtml(_library, Page.Up).Finish(prose));
+        string title = Headings.Sections(body).FirstOrDefault() is { } first
+            ? Html.Text(first.Title)
+            : Path.GetFileNameWithoutExtension(source.File);
+        return new(source.Address, title, Part.Manual, body);
     }
-
-    private static string ContentsEntry(Lesson lesson, string body)
-    {
-        string address = Address(lesson);
-        IEnumerable<string> sections = LessonHtml
-            .Sections(body)
-            .Select(section => $"<a href=\"{address}#{section.Id}\">{section.Html}</a>");
-        return $"<li><a href=\"{address}\">{Title(lesson)}</a><p>{string.Join(" · ", sections)}</p></li>";
-    }
-
-    private static string Address(Lesson lesson) => Uri.EscapeDataString(lesson.Name) + ".html";
-
-    private static string Title(Lesson lesson) => WebUtility.HtmlEncode(lesson.Title);
-
-    private void Save(string name, string text) => AtomicFile.Write(Path.Combine(folder, name), text);
-
-    private string Page(string title, string body) =>
-        $"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <title>{WebUtility.HtmlEncode(title)} · UqNotebooks</title>
-            <link rel="icon" href="data:,">
-            <link rel="stylesheet" href="{katex}/katex.min.css">
-            <link rel="stylesheet" href="book.css">
-            <script defer src="{katex}/katex.min.js"></script>
-            <script defer src="plotly.min.js"></script>
-            <script defer src="book.js"></script>
-            </head>
-            <body>
-            {body}
-            </body>
-            </html>
-
-            """;
 }

@@ -25,6 +25,10 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
     {
         Lesson[] lessons = Load(options.Lessons);
         LessonRunner runner = await PrepareRunnerAsync(options, lessons.Length);
+
+        // Most of the book needs no outputs, so it is made while the lessons run.
+        Lesson Loaded(string path) => lessons.FirstOrDefault(lesson => lesson.Path == path) ?? Lesson.Load(path);
+        Task<BookWriter> book = Task.Run(() => new BookWriter(course, course.Lessons().Select(Loaded), course.Book));
         LessonRun[] runs = await RunReport.RunAsync(runner, lessons, cancellation);
         Complain(runs.SelectMany(run => run.Warnings).Select(warning => $"Warning in {warning}"));
 
@@ -35,13 +39,7 @@ internal sealed class Verbs(CourseFolder course, CancellationToken cancellation)
             return 1;
         }
 
-        string katex = await Katex.LocateAsync(course.Book, Shell.Find("npm"), cancellation);
-        string contents = new BookWriter(course, course.Book, katex).Write(Load(), runs);
-        if (katex == Katex.Cdn)
-        {
-            Console.WriteLine("npm did not supply KaTeX, so the book's formulae need a network.");
-        }
-
+        string contents = (await book).Write(runs);
         string firstLesson = Path.Combine(course.Book, runs[0].Lesson.Name + ".html");
         Console.WriteLine($"The book is ready. Open {(options.Lessons.Length == 0 ? contents : firstLesson)}");
         return 0;

@@ -36,6 +36,9 @@ internal sealed partial class Lesson
 
     public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
 
+    /// <summary>The two digits that a lesson's name begins with.</summary>
+    public string Number => Name[..2];
+
     public Cell[] Code => [.. Cells.Where(cell => cell.IsCode)];
 
     /// <summary>What "publish" recorded of the run that filled the notebook.</summary>

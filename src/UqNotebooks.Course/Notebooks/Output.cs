@@ -10,6 +10,9 @@ internal static partial class Output
     public const string Picture = "image/png";
     public const string Markdown = "text/markdown";
 
+    private const int UsualWidth = 860;
+    private const int UsualHeight = 450;
+
     /// <summary>The format stores text as one string or as a list of lines.</summary>
     public static string Text(JsonNode? node) =>
         node is JsonArray lines ? string.Concat(lines.Select(line => (string?)line)) : (string?)node ?? "";
@@ -26,6 +29,13 @@ internal static partial class Output
     public static string Form(JsonNode output, string mimeType) => Text(output["data"]?[mimeType]);
 
     public static JsonNode? Figure(JsonNode output) => output["data"]?[Plotly];
+
+    /// <summary>The size of a figure's picture, in pixels.</summary>
+    public static (int Width, int Height) SizeOf(JsonNode figure)
+    {
+        JsonNode? layout = figure["layout"];
+        return ((int)((double?)layout?["width"] ?? UsualWidth), (int)((double?)layout?["height"] ?? UsualHeight));
+    }
 
     [GeneratedRegex(@"(?<=\n)")]
     private static partial Regex AfterNewline();

@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using PuppeteerSharp;
+using UqNotebooks.Course.Notebooks;
 
 namespace UqNotebooks.Course.Publishing;
 
@@ -8,9 +9,6 @@ namespace UqNotebooks.Course.Publishing;
 /// </summary>
 internal sealed class FigureCamera(CourseFolder course) : IAsyncDisposable
 {
-    private const int UsualWidth = 860;
-    private const int UsualHeight = 450;
-
     private IBrowser? _browser;
     private IPage? _page;
 
@@ -18,8 +16,7 @@ internal sealed class FigureCamera(CourseFolder course) : IAsyncDisposable
     public async Task<string> TakeAsync(JsonNode figure, CancellationToken cancellation)
     {
         _page ??= await OpenPageAsync();
-        int width = (int)((double?)figure["layout"]?["width"] ?? UsualWidth);
-        int height = (int)((double?)figure["layout"]?["height"] ?? UsualHeight);
+        (int width, int height) = Output.SizeOf(figure);
         string script = EmbeddedText.Read("take-picture.js");
         Task<string> drawing = _page.EvaluateFunctionAsync<string>(script, figure.ToJsonString(), width, height);
         byte[] pixels = Convert.FromBase64String(await drawing.WaitAsync(cancellation));

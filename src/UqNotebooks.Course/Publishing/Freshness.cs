@@ -32,12 +32,15 @@ internal static partial class Freshness
         };
     }
 
+    /// <summary>Whether the code is as it was when the outputs were stored.</summary>
+    public static bool HasPublishedCode(Lesson lesson) => (string?)lesson.Stamp?["code"] == CodeHash(lesson);
+
     /// <summary>Each way in which the stored outputs differ from a fresh run.</summary>
     public static IEnumerable<string> Differences(LessonRun run)
     {
         Lesson lesson = run.Lesson;
-        string cure = $"Run \"publish {lesson.Name[..2]}\".";
-        if ((string?)lesson.Stamp?["code"] != CodeHash(lesson))
+        string cure = $"Run \"publish {lesson.Number}\".";
+        if (!HasPublishedCode(lesson))
         {
             yield return $"{lesson.Name}: the code has changed since the outputs were stored. {cure}";
             yield break;

@@ -5,7 +5,6 @@ namespace UqNotebooks.Course.Tests;
 internal enum Tool
 {
     Chromium,
-    Npm,
     Nbclient,
     ClassicNotebook,
     JupyterServer,
@@ -36,7 +35,6 @@ internal sealed class NeedsAttribute : FactAttribute
         tool switch
         {
             Tool.Chromium when Chromium.Executable is null => Chromium.Missing,
-            Tool.Npm when Shell.Find("npm") is null => "npm, which supplies KaTeX, is not on PATH.",
             Tool.Git when Shell.Find("git") is null || !Path.Exists(Path.Combine(Repository.Course.Root, ".git")) =>
                 "This needs git, and the course in a git checkout.",
             Tool.Nbclient when Python is null => "No Python here can import nbclient.",

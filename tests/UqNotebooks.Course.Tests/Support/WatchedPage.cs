@@ -12,11 +12,15 @@ internal sealed class WatchedPage(IBrowser browser, IPage page) : IAsyncDisposab
     /// <summary>Counts the figures in which Plotly drew data.</summary>
     public const string DrawnFigures =
         "[...document.querySelectorAll('.js-plotly-plot')]"
-        + ".filter(f => f.querySelector('.trace path, .hm image, .contour path, .gl-container canvas')).length";
+        + ".map(f => f.querySelector('.trace path, .hm image, .contour path, .gl-container canvas'))"
+        + ".filter(part => part && getComputedStyle(part).visibility === 'visible').length";
 
     public IPage Page => page;
 
     public ConcurrentQueue<string> Errors { get; } = [];
+
+    /// <summary>The errors in the browser's console, which include files that did not load.</summary>
+    public ConcurrentQueue<string> LoggedErrors { get; } = [];
 
     public ConcurrentQueue<string> OutsideRequests { get; } = [];
 
@@ -28,6 +32,13 @@ internal sealed class WatchedPage(IBrowser browser, IPage page) : IAsyncDisposab
         watched.Page.DefaultTimeout = (int)Wait.Limit.TotalMilliseconds;
         watched.Page.DefaultNavigationTimeout = watched.Page.DefaultTimeout;
         watched.Page.PageError += (_, error) => watched.Errors.Enqueue(error.Message);
+        watched.Page.Console += (_, logged) =>
+        {
+            if (logged.Message.Type == ConsoleType.Error)
+            {
+                watched.LoggedErrors.Enqueue(logged.Message.Text);
+            }
+        };
         watched.Page.Request += (_, sent) =>
         {
             if (sent.Request.Url.StartsWith("http", StringComparison.Ordinal) && !new Uri(sent.Request.Url).IsLoopback)
@@ -39,10 +50,25 @@ internal sealed class WatchedPage(IBrowser browser, IPage page) : IAsyncDisposab
     }
 
     public Task UntilAsync(string expression) =>
-        page.WaitForExpressionAsync(expression, new WaitForFunctionOptions { PollingInterval = 200 });
+        page.WaitForExpressionAsync(expression, new WaitForFunctionOptions { PollingInterval = 50 });
 
     public Task<int> CountAsync(string selector) =>
         page.EvaluateFunctionAsync<int>("selector => document.querySelectorAll(selector).length", selector);
+
+    public Task<string[]> TextsAsync(string selector) =>
+        page.EvaluateFunctionAsync<string[]>(
+            "s => [...document.querySelectorAll(s)].map(e => e.textContent)",
+            selector
+        );
+
+    /// <summary>Whether any of these elements is displayed.</summary>
+    public Task<bool> ShowsAsync(string selector) =>
+        page.EvaluateFunctionAsync<bool>(
+            "s => [...document.querySelectorAll(s)].some(e => e.checkVisibility())",
+            selector
+        );
+
+    public void AssertQuiet() => Assert.Empty(Errors.Concat(LoggedErrors).Concat(OutsideRequests));
 
     public ValueTask DisposeAsync() => browser.DisposeAsync();
 }
