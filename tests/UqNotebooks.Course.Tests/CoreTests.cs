@@ -5,6 +5,7 @@ using UqNotebooks.Course.Notebooks;
 namespace UqNotebooks.Course.Tests;
 
 /// <summary>A learner may skip every section that is marked "(can wait)". What is left is the lesson's core.</summary>
+[Collection(WholeCourseLast.Collection)]
 public partial class CoreTests
 {
     [Fact]

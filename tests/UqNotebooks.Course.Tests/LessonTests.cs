@@ -5,6 +5,7 @@ using UqNotebooks.Course.Publishing;
 
 namespace UqNotebooks.Course.Tests;
 
+[Collection(WholeCourseLast.Collection)]
 public partial class LessonTests
 {
     public static TheoryData<string> Lessons =>

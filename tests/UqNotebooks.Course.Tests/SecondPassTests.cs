@@ -6,6 +6,7 @@ using UqNotebooks.Course.Notebooks;
 namespace UqNotebooks.Course.Tests;
 
 /// <summary>"Run everything again" in the same kernel, with or without a change to the data line.</summary>
+[Collection(WholeCourseLast.Collection)]
 public partial class SecondPassTests
 {
     public static TheoryData<string> Files => [.. OwnFiles.All.Select(file => file.Name)];

@@ -7,6 +7,7 @@ using UqNotebooks.Course.Notebooks;
 namespace UqNotebooks.Course.Tests;
 
 /// <summary>The real book in Chromium, opened from its files, with no network.</summary>
+[Collection(WholeCourseLast.Collection)]
 public class BookBrowserTests
 {
     private const string Lesson06 = "06-bayes-formula.html";

@@ -7,6 +7,7 @@ using UqNotebooks.Course.Notebooks;
 namespace UqNotebooks.Course.Tests;
 
 /// <summary>What the real book's files hold. These tests need no browser.</summary>
+[Collection(WholeCourseLast.Collection)]
 public partial class BookContentTests
 {
     [Fact]

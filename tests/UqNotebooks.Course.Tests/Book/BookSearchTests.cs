@@ -4,6 +4,7 @@ using UqNotebooks.Course.Notebooks;
 namespace UqNotebooks.Course.Tests;
 
 /// <summary>The book's search, in Chromium, from a file and with no network.</summary>
+[Collection(WholeCourseLast.Collection)]
 public class BookSearchTests
 {
     private const string FirstOfEachPart =

@@ -6,6 +6,7 @@ using Xunit.Abstractions;
 namespace UqNotebooks.Course.Tests;
 
 /// <summary>What the lessons say of their experiments must hold on seeds that they never use.</summary>
+[Collection(WholeCourseLast.Collection)]
 public partial class ClaimTests(ITestOutputHelper log)
 {
     [Theory]

@@ -3,6 +3,7 @@ using UqNotebooks.Course.Notebooks;
 namespace UqNotebooks.Course.Tests;
 
 /// <summary>The kernel under Jupyter's own Python tools.</summary>
+[Collection(WholeCourseLast.Collection)]
 public class JupyterClientTests
 {
     [Needs(Tool.KernelTest)]
