@@ -22,7 +22,7 @@ internal static class LessonClaims
 
     public static async Task RunAsync(Lesson lesson, KernelProcess kernel, CancellationToken cancellation)
     {
-        string number = lesson.Name[..2];
+        string number = lesson.Number;
         if (File.Exists(PathOf(number)))
         {
             await kernel.SubmitAsync(await ScriptAsync("Claim"), cancellation);

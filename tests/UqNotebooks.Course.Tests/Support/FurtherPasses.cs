@@ -27,7 +27,7 @@ internal static partial class FurtherPasses
 
     public static async Task RunAsync(Lesson lesson, KernelProcess kernel, CancellationToken cancellation)
     {
-        string number = lesson.Name[..2];
+        string number = lesson.Number;
         Runs[(number, Unchanged)] = await PassAsync(lesson, kernel, source => source, cancellation);
 
         DirectoryInfo folder = Directory.CreateTempSubdirectory("uq-own-files-");

@@ -10,8 +10,8 @@ internal static partial class Html
 
     public static string Link(string address, string text) => $"<a href=\"{Encode(address)}\">{Encode(text)}</a>";
 
-    public static string List(IEnumerable<string> items, string tag = "ul") =>
-        $"<{tag}>{string.Concat(items.Select(item => $"<li>{item}</li>"))}</{tag}>";
+    public static string List(IEnumerable<string> items) =>
+        $"<ul>{string.Concat(items.Select(item => $"<li>{item}</li>"))}</ul>";
 
     /// <summary>The words that a reader sees, on one line.</summary>
     public static string Text(string html)

@@ -8,7 +8,7 @@ namespace UqNotebooks.Course.Book;
 /// <summary>The course's built library as the C# compiler sees it, with its XML docs. None of it is run.</summary>
 internal sealed class Library
 {
-    private const string OwnFiles = "UqNotebooks*";
+    private const string OwnPrefix = "UqNotebooks";
 
     private readonly Dictionary<string, XElement> _docs;
     private readonly Dictionary<string, Entry> _byId = [];
@@ -18,7 +18,7 @@ internal sealed class Library
     {
         Compilation = CompilationOf(course);
         _docs = Directory
-            .GetFiles(course.Library, OwnFiles + ".xml")
+            .GetFiles(course.Library, OwnPrefix + "*.xml")
             .SelectMany(file => XDocument.Load(file, LoadOptions.PreserveWhitespace).Descendants("member"))
             .DistinctBy(IdOf)
             .ToDictionary(IdOf);
@@ -48,9 +48,7 @@ internal sealed class Library
     public IEnumerable<ISymbol> MembersOf(INamedTypeSymbol type) =>
         type.GetMembers().Where(member => member is not ITypeSymbol && IsVisible(member) && DocsOf(member) is not null);
 
-    public XElement? DocsOf(ISymbol symbol) => DocsOf(symbol.GetDocumentationCommentId() ?? "");
-
-    public XElement? DocsOf(string id) => _docs.GetValueOrDefault(id);
+    public XElement? DocsOf(ISymbol symbol) => _docs.GetValueOrDefault(symbol.GetDocumentationCommentId() ?? "");
 
     /// <summary>The entry for an id of the XML docs, such as "T:UqNotebooks.Series".</summary>
     public Entry? WithId(string id) => _byId.GetValueOrDefault(id);
@@ -74,7 +72,7 @@ internal sealed class Library
     private static string IdOf(XElement member) => (string?)member.Attribute("name") ?? "";
 
     private static bool IsOwn(IAssemblySymbol assembly) =>
-        assembly.Name.StartsWith("UqNotebooks", StringComparison.Ordinal);
+        assembly.Name.StartsWith(OwnPrefix, StringComparison.Ordinal);
 
     private static bool IsVisible(ISymbol symbol) =>
         symbol.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected;
@@ -94,7 +92,7 @@ internal sealed class Library
             .Append(Path.Combine(runtime, "netstandard.dll"))
             .Concat(Directory.GetFiles(course.Library, "*.dll"));
 
-        // The kernel imports the first few itself.
+        // The kernel imports these itself, so setup.csx does not name them.
         string[] always = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Text"];
         IEnumerable<string> usings = File.ReadLines(Path.Combine(course.Notebooks, "setup.csx"))
             .Where(line => line.StartsWith("using ", StringComparison.Ordinal))
