@@ -46,6 +46,7 @@ public class BookBrowserTests
             await browser.VisitAsync(run.Lesson.Name + ".html");
             Assert.Empty(await browser.TextsAsync(".math:not(:has(svg))"));
             Assert.NotEqual(0, await browser.CountAsync("pre .keyword"));
+            Assert.Equal(run.Lesson.Code.Length, await browser.CountAsync(".cell .copy"));
 
             int figures = run
                 .Results.SelectMany(cell => cell.Outputs)

@@ -80,7 +80,7 @@ const book = {
     addEventListener("afterprint", () => folded.forEach((part) => (part.open = false)), { once: true });
   }
 
-  document.querySelectorAll("main pre:has(> code):not(.signature), main .fsharp pre").forEach(addCopyButton);
+  document.querySelectorAll("main pre:has(> code):not(.signature), .cell > :first-child > pre").forEach(addCopyButton);
   addEventListener("beforeprint", unfoldForPrint);
 
   book.fitTables = () => document.querySelectorAll("main table").forEach(fitTable);
